@@ -1,0 +1,73 @@
+import { checkChoice, checkNumber, checkOptional, checkRows, checkWhen, refuse } from "./checks";
+import { formatPercent } from "./format";
+import { type Range, RANGES } from "./limits";
+import type { CurvePoint, Market, Quote } from "./terms";
+import { formatWhen, SAME_TIME, yearsTo } from "./time";
+
+const QUOTES: readonly Quote[] = ["Clean", "Dirty"];
+
+export function validateMarket(market: Market): void {
+  const { valuationDate, volatility, rate } = market;
+  checkNumber("Stock price", market.stockPrice, RANGES.money);
+  if (typeof volatility !== "object") checkNumber("Volatility", volatility, RANGES.volatility);
+  else checkForwardVariance(checkCurve("Volatility", volatility, RANGES.volatility, valuationDate), valuationDate);
+  if (typeof rate !== "object") checkNumber("Rate", rate, RANGES.rate);
+  else checkCurve("Rate", rate, RANGES.rate, valuationDate);
+  checkOptional("Credit spread", market.creditSpread, RANGES.creditSpread);
+  checkOptional("Dividend yield", market.dividendYield, RANGES.carry);
+  checkOptional("Borrow cost", market.borrowCost, RANGES.carry);
+  checkOptional("Recovery", market.recovery, RANGES.part);
+  checkOptional("Stock recovery", market.stockRecovery, RANGES.fraction);
+  checkOptional("Average so far", market.averageSoFar, RANGES.money);
+  checkOptional("Market price", market.marketPrice, RANGES.marketPrice);
+  checkChoice("Quote", market.quote, QUOTES);
+  for (const { date, amount, percent } of checkRows("dividends", market.dividends)) {
+    checkWhen("dividends: Ex-date", date, valuationDate);
+    const row = { table: "dividends", date };
+    checkOptional("Amount", amount, RANGES.amount, row);
+    checkOptional("Percent", percent, RANGES.part, row);
+  }
+}
+
+/** The points of a curve that are after the valuation date, in date order. */
+export function livePoints(curve: readonly CurvePoint[], valuationDate: number | undefined): CurvePoint[] {
+  return curve
+    .filter(({ date }) => yearsTo(date, valuationDate) > SAME_TIME)
+    .sort((first, second) => yearsTo(first.date, valuationDate) - yearsTo(second.date, valuationDate));
+}
+
+/** Checks a curve and gives its live points. */
+function checkCurve(
+  label: string,
+  curve: readonly CurvePoint[],
+  range: Range,
+  valuationDate: number | undefined,
+): CurvePoint[] {
+  const table = `${label} curve`;
+  for (const { date, value } of checkRows(table, curve)) {
+    checkWhen(`${table}: Date`, date, valuationDate);
+    checkNumber(label, value, range, { table, date });
+  }
+  const points = livePoints(curve, valuationDate);
+  if (points.length === 0) refuse(`${table} has no Date after Valuation date. Add one, or give a flat ${label}.`);
+  for (let index = 1; index < points.length; index++) {
+    const { date } = points[index];
+    if (yearsTo(date, valuationDate) - yearsTo(points[index - 1].date, valuationDate) > SAME_TIME) continue;
+    refuse("another row has the same Date. Give each Date once.", { table, date });
+  }
+  return points;
+}
+
+function checkForwardVariance(points: readonly CurvePoint[], valuationDate: number | undefined): void {
+  for (let index = 1; index < points.length; index++) {
+    const before = points[index - 1];
+    const { date, value } = points[index];
+    const least = before.value * Math.sqrt(yearsTo(before.date, valuationDate) / yearsTo(date, valuationDate));
+    if (value >= least * (1 - 1e-12)) continue;
+    refuse(
+      `Volatility ${formatPercent(value)} after ${formatPercent(before.value)} at ${formatWhen(before.date)} ` +
+        `means a negative forward variance. It must be above ${formatPercent(least, 4)}.`,
+      { table: "Volatility curve", date },
+    );
+  }
+}
