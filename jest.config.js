@@ -2,7 +2,21 @@ module.exports = {
   testEnvironment: "node",
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
-  transform: { "\\.tsx?$": ["ts-jest", { tsconfig: { module: "commonjs", moduleResolution: "node10", target: "ES2022", jsx: "react-jsx", esModuleInterop: true, isolatedModules: true } }] },
+  transform: {
+    "\\.tsx?$": [
+      "ts-jest",
+      {
+        tsconfig: {
+          module: "commonjs",
+          moduleResolution: "node10",
+          target: "ES2022",
+          jsx: "react-jsx",
+          esModuleInterop: true,
+          isolatedModules: true,
+        },
+      },
+    ],
+  },
   moduleNameMapper: { "^office-addin-manifest$": "<rootDir>/node_modules/office-addin-manifest/lib/officeApp.js" },
   // A global read through jest's sandbox is many times slower, which numerical tests would feel.
   sandboxInjectedGlobals: ["Math", "Float64Array", "Infinity", "NaN"],

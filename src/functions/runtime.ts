@@ -1,0 +1,4 @@
+import { createBrowserPool } from "./browserPool";
+
+/** The add-in's one pool. The functions and the pane share a page, so the pane sees the sheet's progress. */
+export const pool = createBrowserPool();

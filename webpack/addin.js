@@ -1,0 +1,3 @@
+const { browserBundle } = require("./shared");
+
+module.exports = () => ({ ...browserBundle("addin"), entry: { functions: "./src/taskpane/office/load.ts" } });
