@@ -18,6 +18,7 @@ export interface CellStyle {
   readonly color?: string;
   readonly fill?: string;
   readonly align?: "left" | "center" | "right";
+  readonly wrap?: boolean;
   /** The colour of a thin line under each cell. */
   readonly underline?: string;
 }
@@ -56,6 +57,8 @@ export interface ExampleSheet {
   readonly name: string;
   /** In pixels, from column A. */
   readonly columnWidths: readonly number[];
+  /** In pixels, for the rows that are not 20 high. */
+  readonly rowHeights: readonly { readonly row: number; readonly pixels: number }[];
   readonly cells: readonly ExampleCell[];
   /** Applied in order: a later entry changes only the properties that it names. */
   readonly styles: readonly StyledArea[];
