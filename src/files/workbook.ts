@@ -64,6 +64,8 @@ export interface DefinedName {
 export interface FileWorkbook {
   readonly sheets: readonly FileSheet[];
   readonly names?: readonly DefinedName[];
+  /** Text of the caller's own, such as chart definitions. It comes back wherever the CB formulas do. */
+  readonly attachment?: string;
 }
 
 export interface OpenedWorkbook extends FileWorkbook {

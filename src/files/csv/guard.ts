@@ -1,0 +1,25 @@
+import { parseValue } from "numfmt";
+
+const STARTS_FORMULA = /^[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠]|^[\t\r\n]/u;
+const ERROR_CODE = /^#[A-Z/0_]+[!?]?$/i;
+const PLAIN_INTEGER = /^(?:0|[1-9]\d{0,10})$/;
+const NUMBER_OR_DATE =
+  /^\s*(?:\d[\d\s.,:/-]*(?:e[+-]?\d+|%)?|(?:jan|feb|mar|apr|may|jun|jul|aug|sept?|oct|nov|dec)[ -]?\d{1,4})\s*$/i;
+
+/** Whether a spreadsheet would run this text or show it changed. A short whole number shows as it was written. */
+function needsGuard(text: string): boolean {
+  if (STARTS_FORMULA.test(text) || ERROR_CODE.test(text)) return true;
+  if (PLAIN_INTEGER.test(text)) return false;
+  return NUMBER_OR_DATE.test(text) || (text.length < 40 && parseValue(text) !== undefined);
+}
+
+/** A leading apostrophe is the one mark after which every spreadsheet takes a CSV cell for text. */
+export function guardText(text: string): string {
+  return needsGuard(text) ? `'${text}` : text;
+}
+
+/** Undoes the two ways in which CSV writers protect text: '00123 and ="00123". */
+export function unguardText(text: string): string {
+  if (text.startsWith("'") && needsGuard(text.slice(1))) return text.slice(1);
+  return text.startsWith('="') ? (/^="([^"]*)"$/.exec(text)?.[1] ?? text) : text;
+}

@@ -1,0 +1,74 @@
+import Papa from "papaparse";
+import { RefixError } from "../../contract/errors";
+import type { DecimalMark, OpenOptions } from "../workbook";
+import { provedMarks } from "./decimal-mark";
+import { decodeText } from "./encoding";
+import { unguardText } from "./guard";
+
+export interface CsvFile {
+  readonly rows: string[][];
+  /** Undefined where the file does not settle it. */
+  readonly decimalMark: DecimalMark | undefined;
+  readonly notes: string[];
+}
+
+const DELIMITERS = ["\t", ";", ",", "|"];
+const SAMPLE_ROWS = 200;
+
+/**
+ * The delimiter under which most rows share a width, counting only widths that a row of labels has too:
+ * decimal commas split every row of numbers alike, but not the header.
+ */
+function findDelimiter(text: string): string {
+  const sample = text.slice(0, 200_000);
+  const scores = DELIMITERS.map((delimiter) => {
+    const { data } = Papa.parse<string[]>(sample, { delimiter, preview: SAMPLE_ROWS, skipEmptyLines: true });
+    const labels = Math.max(0, ...data.map((row) => row.filter((cell) => /^\s*\p{L}[^;\t|]*$/u.test(cell)).length));
+    const split = data.filter((row) => row.length > 1).length;
+    return split * labels + split / (SAMPLE_ROWS + 1);
+  });
+  const best = Math.max(...scores);
+  return best === 0 ? "," : DELIMITERS[scores.indexOf(best)];
+}
+
+/** Some writers leave a space after each delimiter, which would hide the quote that opens the next cell. */
+function closeUpQuotes(text: string, delimiter: string): string {
+  const escaped = delimiter.replace(/[^\t]/, (character) => `\\x${character.charCodeAt(0).toString(16)}`);
+  return text.replace(new RegExp(`(^|${escaped}) *("[^"]*(?:""[^"]*)*")`, "gm"), "$1$2");
+}
+
+function parseRows(text: string, delimiter: string, firstLine: number): string[][] {
+  const source = text.includes(`${delimiter} "`) ? closeUpQuotes(text, delimiter) : text;
+  const { data, errors } = Papa.parse<string[]>(source, { delimiter, newline: "\n" });
+  if (errors.length > 0) {
+    const line = firstLine + source.slice(0, errors[0].index).split("\n").length - 1;
+    throw new RefixError(
+      `line ${line} has a quotation mark that is not closed. Close it, or double it ("") inside a cell.`,
+    );
+  }
+  return data.map((row) => row.map(unguardText));
+}
+
+export function readCsv(bytes: Uint8Array, options: OpenOptions): CsvFile {
+  const decoded = decodeText(bytes, options.encoding);
+  // Files joined end to end mix line endings and repeat the byte-order mark; DOS ended a file with Ctrl-Z.
+  const text = decoded.text
+    .replace(/\r+\n?/g, "\n")
+    .replaceAll("\ufeff", "")
+    .replaceAll("\x1a", "");
+  if (/^\s*<(?:[?!]|html|table)/i.test(text)) {
+    throw new RefixError("this is a web page or XML, not CSV or xlsx. Open it in a spreadsheet and save it as either.");
+  }
+  const hint = /^"?sep=(.)"?[,;\t ]*\n/i.exec(text);
+  const body = text.slice(hint?.[0].length ?? 0);
+  const delimiter = hint?.[1] ?? findDelimiter(body);
+  const rows = parseRows(body, delimiter, hint ? 2 : 1);
+  return { rows, decimalMark: options.decimalMark ?? settleMark(rows, delimiter), notes: decoded.notes };
+}
+
+/** A spreadsheet separates by commas only where its decimal mark is a point. */
+function settleMark(rows: string[][], delimiter: string): DecimalMark | undefined {
+  const marks = provedMarks(rows);
+  if (marks.length === 0) return delimiter === "," ? "." : undefined;
+  return marks.length === 1 ? marks[0] : undefined;
+}

@@ -1,0 +1,27 @@
+import { parseDate } from "numfmt";
+import type { DecimalMark, FileCell } from "../workbook";
+import { withDecimalPoint } from "./decimal-mark";
+
+/** No leading zero, exponent or sixteenth digit: such text is an ID, and a number would not keep it. */
+const PLAIN_NUMBER = /^(-?(?:0|[1-9]\d*)(?:\.(\d+))?)(%?)$/;
+const MAX_WHOLE_DIGITS = 15;
+
+function numberCell(text: string, decimalMark: DecimalMark | undefined): FileCell | undefined {
+  if (decimalMark !== "." && text.includes(".")) return undefined;
+  const match = PLAIN_NUMBER.exec(decimalMark === "," ? withDecimalPoint(text) : text);
+  if (!match) return undefined;
+  const [, digits, decimals = "", percent] = match;
+  if (digits.length - decimals.length > MAX_WHOLE_DIGITS) return undefined;
+  const pattern = decimals === "" ? "0" : `0.${"0".repeat(decimals.length)}`;
+  if (percent) return { value: Number(`${digits}e-2`), numberFormat: `${pattern}%` };
+  return decimals.endsWith("0") ? { value: Number(digits), numberFormat: pattern } : { value: Number(digits) };
+}
+
+/** A CSV cell for a grid. Only what can be read one way becomes a number or a date; the rest stays text. */
+export function typedCell(text: string, decimalMark: DecimalMark | undefined): FileCell | undefined {
+  const trimmed = text.trim();
+  if (trimmed === "") return undefined;
+  const date = /^\d{4}-\d\d-\d\d$/.test(trimmed) ? parseDate(trimmed) : undefined;
+  if (date) return { value: date.value, numberFormat: "yyyy-mm-dd" };
+  return numberCell(trimmed, decimalMark) ?? { value: text };
+}
