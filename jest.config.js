@@ -19,6 +19,6 @@ module.exports = {
   },
   moduleNameMapper: { "^office-addin-manifest$": "<rootDir>/node_modules/office-addin-manifest/lib/officeApp.js" },
   // A global read through jest's sandbox is many times slower, which numerical tests would feel.
-  sandboxInjectedGlobals: ["Math", "Float64Array", "Infinity", "NaN"],
+  sandboxInjectedGlobals: ["Math", "Float64Array", "Infinity"],
   testTimeout: 120000,
 };

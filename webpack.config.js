@@ -1,4 +1,4 @@
-const { PARTS } = require("./scripts/lib/parts");
+const { BUNDLES } = require("./scripts/lib/parts");
 
 /** Builds every part, or the one named by `--env part=lib`. Each is described in webpack/<part>.js. */
-module.exports = (env = {}) => (env.part ? [env.part] : PARTS).map((part) => require(`./webpack/${part}`)(env));
+module.exports = (env = {}) => (env.part ? [env.part] : BUNDLES).map((part) => require(`./webpack/${part}`)(env));

@@ -1,7 +1,19 @@
 const fs = require("node:fs");
 const path = require("node:path");
+const { run } = require("./run");
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
+
+const OFFLINE_FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-sync",
+  "--no-first-run",
+  // A page that reaches beyond this machine fails at once, as it would offline.
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+];
 
 const MISSING_CHROMIUM =
   "The browser tests need Chromium, Chrome or Edge. Install one (on Debian: sudo apt-get install chromium), " +
@@ -30,4 +42,27 @@ function findChromium() {
   return candidates.find((file) => fs.existsSync(file));
 }
 
-module.exports = { findChromium, MISSING_CHROMIUM };
+/** How Playwright should start the browser. */
+function launchOptions() {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error(MISSING_CHROMIUM);
+  return { executablePath, args: OFFLINE_FLAGS };
+}
+
+/** Installs Chromium if it is missing and that needs no password. */
+async function ensureChromium() {
+  if (findChromium()) return;
+  if (process.getuid?.() === 0 && fs.existsSync("/usr/bin/apt-get") && !process.env.CHROMIUM_PATH) {
+    console.error("Installing Chromium for the browser tests.");
+    const options = { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } };
+    await run("apt-get", ["update", "-qq"], options);
+    await run(
+      "apt-get",
+      ["install", "-qq", "--yes", "--no-install-recommends", "chromium", "fonts-liberation"],
+      options,
+    );
+  }
+  if (!findChromium()) throw new Error(MISSING_CHROMIUM);
+}
+
+module.exports = { ensureChromium, launchOptions };

@@ -1,6 +1,5 @@
-import type { Executor, Job, JobResult } from "../sheet";
+import { inlineExecutor, type Executor, type Job, type JobResult } from "../sheet";
 import { JobQueue, type Progress } from "./queue";
-import { runSlice } from "./slice";
 
 export type { Progress };
 
@@ -33,7 +32,7 @@ const LARGEST_BATCH = 256;
 /** Failures in a row after which no more workers are started. */
 const MOST_FAILURES = 3;
 
-/** Shares jobs among workers in short batches. Without workers it runs them here, yielding between batches. */
+/** Shares jobs among workers in short batches. Without workers it runs them here, yielding as it goes. */
 export function createPool(options: PoolOptions): Pool {
   const scheduler = new Scheduler(options);
   return {
@@ -130,22 +129,9 @@ class Scheduler {
   private async runHere(): Promise<void> {
     this.runningHere = true;
     while (this.queue.waiting > 0) {
-      await nextTask();
-      const tickets = this.queue.take(LARGEST_BATCH);
-      this.queue.settle(tickets, runSlice(tickets.map((ticket) => ticket.job)));
+      const [ticket] = this.queue.take(1);
+      this.queue.settle([ticket], await inlineExecutor([ticket.job]));
     }
     this.runningHere = false;
   }
-}
-
-/** Lets the host take a turn. Unlike a timer, a message is not throttled. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(undefined);
-  });
 }

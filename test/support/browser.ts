@@ -2,24 +2,11 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { chromium, type Browser } from "playwright-core";
 import sirv from "sirv";
-import { findChromium, MISSING_CHROMIUM } from "../../scripts/lib/chromium";
-
-const OFFLINE_FLAGS = [
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-gpu",
-  "--disable-quic",
-  "--disable-sync",
-  "--no-first-run",
-  // A page that reaches beyond this machine fails at once, as it would offline.
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
-];
+import { launchOptions } from "../../scripts/lib/chromium";
 
 /** Headless Chromium, from CHROMIUM_PATH or the PATH. */
 export async function launchBrowser(): Promise<Browser> {
-  const executablePath = findChromium();
-  if (!executablePath) throw new Error(MISSING_CHROMIUM);
-  return chromium.launch({ executablePath, args: OFFLINE_FLAGS });
+  return chromium.launch(launchOptions());
 }
 
 export interface Site {
