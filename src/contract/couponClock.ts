@@ -73,16 +73,16 @@ export function couponClock(bond: Bond, valuationDate: number | undefined): Coup
 export interface Period {
   readonly start: number;
   readonly end: number;
-  /** For a stub, the date from which its notional regular periods roll. A regular period has none. */
-  readonly stubAnchor: number | undefined;
+  readonly regular: boolean;
+  /** The date from which notional regular periods roll, against which ACT/ACT measures a stub. */
+  readonly anchor: number;
 }
 
 /** The day count's years from the start of a period to `position`. */
 export function accruedYears(clock: CouponClock, frequency: number, period: Period, position: number): number {
-  const { start, end, stubAnchor } = period;
+  const { start, end, regular, anchor } = period;
   if (clock.dayCount !== "ACT/ACT") return yearFraction(clock.dayCount, start, position);
-  if (stubAnchor === undefined && position >= start) return (position - start) / (end - start) / frequency;
-  const anchor = stubAnchor ?? end;
+  if (regular && position >= start) return (position - start) / (end - start) / frequency;
   return (periodsFrom(clock, frequency, anchor, position) - periodsFrom(clock, frequency, anchor, start)) / frequency;
 }
 

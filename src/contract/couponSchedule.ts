@@ -27,7 +27,7 @@ export function couponSchedule(bond: Bond, valuationDate: number | undefined): C
 
 /** The share of a year's interest that a period pays. */
 function paidYears(clock: CouponClock, frequency: number, period: Period): number {
-  return period.stubAnchor === undefined ? 1 / frequency : accruedYears(clock, frequency, period, period.end);
+  return period.regular ? 1 / frequency : accruedYears(clock, frequency, period, period.end);
 }
 
 function rolledSchedule(bond: Bond, clock: CouponClock): CouponSchedule {
@@ -38,14 +38,9 @@ function rolledSchedule(bond: Bond, clock: CouponClock): CouponSchedule {
   const firstCoupon = bond.firstCouponDate && clock.position(bond.firstCouponDate);
   const periods: AccrualPeriod[] = [];
   const add = (start: number, end: number, regularStart: number, anchor: number): void => {
-    const stubAnchor = isNear(start, regularStart) ? undefined : anchor;
-    periods.push({
-      start,
-      end,
-      stubAnchor,
-      rate,
-      amount: rate * paidYears(clock, frequency, { start, end, stubAnchor }),
-    });
+    const regular = isNear(start, regularStart);
+    const amount = rate * paidYears(clock, frequency, { start, end, regular, anchor });
+    periods.push({ start, end, regular, anchor, rate, amount });
   };
 
   let end = maturity;
@@ -79,10 +74,17 @@ function listedSchedule(bond: Bond, rows: readonly CouponRow[], clock: CouponClo
     const start = index === 0 ? firstStart(bond, payments[0], clock, frequency) : payments[index - 1].position;
     const regular = isNear(start, clock.shift(end, -1, frequency));
     // A closing stub continues the cycle of the coupons before it; any other leads into the cycle after it.
-    const stubAnchor = regular ? undefined : index > 0 && index === payments.length - 1 ? start : end;
-    const years = paidYears(clock, frequency, { start, end, stubAnchor });
+    const anchor = index > 0 && index === payments.length - 1 ? start : end;
+    const years = paidYears(clock, frequency, { start, end, regular, anchor });
     const amount = "rate" in row ? 100 * row.rate * years : (100 * row.amount) / (bond.face ?? 100);
-    periods.push({ start, end, stubAnchor, amount, rate: "rate" in row ? 100 * row.rate : years && amount / years });
+    periods.push({
+      start,
+      end,
+      regular,
+      anchor,
+      amount,
+      rate: "rate" in row ? 100 * row.rate : years && amount / years,
+    });
   });
   return { clock, frequency, periods };
 }

@@ -1,0 +1,60 @@
+import type { Convertible } from "../contract/terms";
+import { NotApplicable } from "./notApplicable";
+import { type Input, shifted, shiftLimits } from "./shifts";
+import { type Valuation, value } from "./valuation";
+
+/** What each sensitivity is quoted per: a volatility point or a basis point. */
+const UNIT: Record<Input, number> = { volatility: 0.01, rate: 0.0001, creditSpread: 0.0001 };
+
+export interface Bump {
+  readonly shift: number;
+  readonly price: number;
+}
+
+/** One bond's solves, each made once however many measures draw on it. */
+export class Analysis {
+  private readonly bumped: Partial<Record<Input, readonly [Bump, Bump]>> = {};
+
+  constructor(
+    readonly convertible: Convertible,
+    readonly valuation: Valuation = value(convertible),
+  ) {}
+
+  /** Prices half a unit down and up, or as far as the input can go, on the price's own grid so that its error cancels. */
+  bumps(input: Input): readonly [Bump, Bump] {
+    return (this.bumped[input] ??= this.solveBumps(input));
+  }
+
+  /** Points per volatility point or per basis point. */
+  sensitivity(input: Input): number {
+    const [down, up] = this.bumps(input);
+    return ((up.price - down.price) * UNIT[input]) / (up.shift - down.shift);
+  }
+
+  /** Market price as quoted, for a measure that cannot do without it. */
+  marketPrice(measure: string): number {
+    const { marketPrice } = this.convertible.market;
+    if (marketPrice !== undefined) return marketPrice;
+    throw new NotApplicable(`${measure} needs a Market price. Add one to market.`);
+  }
+
+  /** The accrued interest that Market price includes. */
+  get quotedAccrued(): number {
+    return this.convertible.market.quote === "Dirty" ? this.valuation.accrued : 0;
+  }
+
+  /** Market price, else the model's, without accrued interest. */
+  get cleanPriceTraded(): number {
+    const { marketPrice } = this.convertible.market;
+    return marketPrice === undefined ? this.valuation.price : marketPrice - this.quotedAccrued;
+  }
+
+  private solveBumps(input: Input): [Bump, Bump] {
+    const { down, up } = shiftLimits(this.convertible.market, input);
+    const bump = (shift: number): Bump => ({
+      shift,
+      price: value(shifted(this.convertible, input, shift), { gridOf: this.valuation }).price,
+    });
+    return [bump(Math.max(down, -UNIT[input] / 2)), bump(Math.min(up, UNIT[input] / 2))];
+  }
+}

@@ -1,0 +1,8 @@
+import { RefixError } from "../contract/errors";
+
+/** The bond lacks what a measure is about, such as a put. A report leaves the measure out, and a book leaves it blank. */
+export class NotApplicable extends RefixError {
+  constructor(message: string) {
+    super(message, "#N/A");
+  }
+}

@@ -1,0 +1,105 @@
+import { LRUCache } from "lru-cache";
+import { type ErrorCode, RefixError } from "../contract/errors";
+import type { Convertible } from "../contract/terms";
+import { Analysis } from "../measures/analysis";
+import type { MeasureName } from "../measures/catalogue";
+import { evaluate } from "../measures/measure";
+import { NotApplicable } from "../measures/notApplicable";
+import { withMarket } from "../measures/shifts";
+import { type Method, valueLadder } from "../measures/valuation";
+
+/** The work for one bond. It and its result are plain data, so both can be posted to a worker. */
+export interface Job {
+  readonly convertible: Convertible;
+  readonly measures: readonly MeasureName[];
+  /** A ladder: the measures at each of these, in place of the market's stock price. */
+  readonly stockPrices?: readonly number[];
+  /** Asks how the bond was priced. */
+  readonly withMethod?: boolean;
+  /** The content of `convertible` as text. Jobs with the same key that run close together share solves. */
+  readonly key?: string;
+}
+
+/** An error as data. */
+export interface Failure {
+  readonly code: ErrorCode;
+  readonly message: string;
+  /** The bond lacks what the measure is about, which is no fault. */
+  readonly notApplicable: boolean;
+}
+
+export type Outcome = number | Failure;
+
+export interface Answer {
+  /** A row for each stock price (just one without a ladder), and a column for each measure. */
+  readonly rows: readonly (readonly Outcome[])[];
+  readonly method?: Method;
+}
+
+/** A failure here means that the bond could not be priced at all. */
+export type JobResult = Answer | Failure;
+
+/** Gives one result for each job, in order, and rejects once `signal` aborts. */
+export type Executor = (jobs: readonly Job[], signal?: AbortSignal) => Promise<JobResult[]>;
+
+/** Few, because the formulas of one bond are calculated close together. */
+const recentAnalyses = new LRUCache<string, Analysis>({ max: 16 });
+
+/** Never throws: whatever goes wrong comes back as a failure. */
+export function runJob(job: Job): JobResult {
+  try {
+    const analyses = analyse(job);
+    const rows = analyses.map((analysis) => job.measures.map((name) => outcome(analysis, name)));
+    return { rows, method: job.withMethod ? analyses[0].valuation.method : undefined };
+  } catch (error) {
+    return toFailure(error);
+  }
+}
+
+function analyse({ convertible, stockPrices, key }: Job): Analysis[] {
+  if (stockPrices) {
+    return valueLadder(convertible, stockPrices).map(
+      (valuation, index) => new Analysis(withMarket(convertible, { stockPrice: stockPrices[index] }), valuation),
+    );
+  }
+  if (key === undefined) return [new Analysis(convertible)];
+  const analysis = recentAnalyses.get(key) ?? new Analysis(convertible);
+  recentAnalyses.set(key, analysis);
+  return [analysis];
+}
+
+function outcome(analysis: Analysis, name: MeasureName): Outcome {
+  try {
+    return evaluate(analysis, name);
+  } catch (error) {
+    return toFailure(error);
+  }
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof RefixError) {
+    return { code: error.code, message: error.message, notApplicable: error instanceof NotApplicable };
+  }
+  const cause = error instanceof Error ? error.message : String(error);
+  const message = `Refix met an internal error (${cause}). Check the inputs, and please report it with them.`;
+  return { code: "#VALUE!", message, notApplicable: false };
+}
+
+export function toError({ message, code }: Failure): RefixError {
+  return new RefixError(message, code);
+}
+
+export function toCell(outcome: Outcome): number | RefixError {
+  return typeof outcome === "number" ? outcome : toError(outcome);
+}
+
+/** The answer, or its failure thrown. */
+export function answerOf(result: JobResult): Answer {
+  if ("rows" in result) return result;
+  throw toError(result);
+}
+
+/** One row of a result: a bond that could not be priced fails in each of its `width` cells. */
+export function outcomesOf(result: JobResult, width: number, row = 0): readonly Outcome[] {
+  return "rows" in result ? result.rows[row] : new Array<Outcome>(width).fill(result);
+}
