@@ -1,0 +1,96 @@
+import { formatPercent } from "../../../contract/format";
+
+/** How a cell is read. A `rate` is a decimal; a `level` may be typed as 130 or as 130%. */
+export type Kind =
+  "date" | "rate" | "level" | "points" | "money" | "number" | "days" | "choice" | "flag" | "text" | "table" | "names";
+
+export type Unit = "%" | "bp";
+export type Choice = string | number;
+
+/** A label of a block, or a column of a table. */
+export interface Field {
+  readonly label: string;
+  readonly kind: Kind;
+  /** `unit`, `range`, `default` and `help` are words for a reader. */
+  readonly unit: string;
+  readonly range: string;
+  readonly default: string;
+  readonly help: string;
+  readonly synonyms: readonly string[];
+  /** Bloomberg's name, which is read in Bloomberg's unit. */
+  readonly bloomberg: { readonly name: string; readonly unit?: Unit } | undefined;
+  /** The plausible values of a rate that is typed without its unit. */
+  readonly least: number;
+  readonly most: number;
+  /** What 0 means where it is not taken for a blank: itself, still a blank, or a mistake. */
+  readonly zero: "zero" | "blank" | "invalid";
+  /** Each choice with its other spellings. */
+  readonly choices: ReadonlyMap<Choice, readonly string[]> | undefined;
+  /** For a label that gives one cell of a one-row schedule. */
+  readonly cellOf: { readonly table: string; readonly column: string } | undefined;
+}
+
+export type Form = Pick<Field, "kind" | "unit" | "range" | "zero"> & Partial<Field>;
+
+export const REQUIRED = "required";
+
+/** `synonyms` is a list with commas. Every field gets every property, which keeps look-ups monomorphic. */
+export function field(label: string, form: Form, fallback: string, help: string, synonyms = ""): Field {
+  return {
+    label,
+    kind: form.kind,
+    unit: form.unit,
+    range: form.range,
+    default: fallback,
+    help,
+    synonyms: list(synonyms),
+    bloomberg: form.bloomberg,
+    least: form.least ?? 0,
+    most: form.most ?? Infinity,
+    zero: form.zero,
+    choices: form.choices,
+    cellOf: form.cellOf,
+  };
+}
+
+function list(words: string): string[] {
+  return words === "" ? [] : words.split(", ");
+}
+
+export function bloomberg(name: string, form: Form, unit?: Unit): Form {
+  return { ...form, bloomberg: { name, unit } };
+}
+
+/** For a term that 0 switches off. */
+export function orNone(form: Form): Form {
+  return { ...form, zero: "zero" };
+}
+
+export function rate(least: number, most: number): Form {
+  const range = `${formatPercent(least)} to ${formatPercent(most)}`;
+  return { kind: "rate", unit: "decimal or %", range, least, most, zero: least > 0 ? "invalid" : "zero" };
+}
+
+/** Takes each choice with its other spellings, as a list with commas. */
+export function choice(...spellings: readonly (readonly [Choice, string])[]): Form {
+  const choices = new Map(spellings.map(([name, others]) => [name, list(others)]));
+  return { kind: "choice", unit: "", range: [...choices.keys()].join(", "), choices, zero: "blank" };
+}
+
+const LEVEL_RANGE = "a fraction up to 5, or 10 to 500";
+
+export const DATE: Form = { kind: "date", unit: "date or years", range: "a date, or a term", zero: "blank" };
+export const MONEY: Form = { kind: "money", unit: "currency", range: "above 0", zero: "invalid" };
+export const AMOUNT: Form = { ...MONEY, range: "0 or more", zero: "zero" };
+export const NUMBER: Form = { kind: "number", unit: "", range: "above 0", zero: "invalid" };
+export const POINTS: Form = { kind: "points", unit: "points", range: "0 or more", zero: "zero" };
+export const PRICE: Form = { kind: "level", unit: "points", range: LEVEL_RANGE, zero: "invalid" };
+export const LEVEL: Form = { kind: "level", unit: "fraction or %", range: LEVEL_RANGE, zero: "invalid" };
+export const DAYS: Form = { kind: "days", unit: "trading days", range: "a whole number", zero: "zero" };
+export const FLAG: Form = { kind: "flag", unit: "", range: "TRUE or FALSE", zero: "zero" };
+export const TEXT: Form = { kind: "text", unit: "", range: "any text", zero: "blank" };
+export const TABLE: Form = { kind: "table", unit: "table", range: "a table, or None", zero: "blank" };
+
+export const COUPON_RATE = rate(0, 0.2);
+export const INTEREST_RATE = rate(-0.2, 0.2);
+export const VOLATILITY = rate(0.01, 5);
