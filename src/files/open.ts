@@ -1,6 +1,6 @@
 import { RefixError } from "../contract/errors";
 import { readCsv, type CsvFile } from "./csv/read";
-import { typedCell } from "./csv/typed-cells";
+import { typedCell } from "./csv/typedCells";
 import { checkFileSize, checkSheetSize } from "./limits";
 import type { OpenedWorkbook, OpenOptions } from "./workbook";
 import { readXlsx, type XlsxFile } from "./xlsx/read";

@@ -1,29 +1,10 @@
-import { analyse } from "chardet";
 import { RefixError } from "../../contract/errors";
+import { rankCodePages } from "./codePages";
 
 export interface DecodedText {
   readonly text: string;
   readonly notes: string[];
 }
-
-/**
- * Legacy code pages, each with what shows that it is the wrong one: characters or mixtures that no ordinary
- * sheet in its languages holds.
- */
-const CODE_PAGES: readonly { label: string; detectedAs: string; unlikely: RegExp }[] = [
-  {
-    label: "windows-1252",
-    detectedAs: "",
-    unlikely:
-      /[\x80-\x9fƒ†‡ˆ‹›˜¦¨¬¯¸]|[^\0-\x7f\xa0]{4}|[^\0-\x7f\xa0][¡-¨ª-¬¯-´¶-º¼-¿×÷]|[¡-©¬-º¼-¾‚×÷][À-ÿ]|[ÐÞðþ]{2}/,
-  },
-  { label: "gbk", detectedAs: "GB18030", unlikely: /[\p{Co}\p{sc=Hira}\p{sc=Kana}\p{sc=Bopo}\p{sc=Cyrl}]/u },
-  { label: "shift_jis", detectedAs: "Shift_JIS", unlikely: /\p{Co}|[｡-ﾟ]\p{sc=Han}[｡-ﾟ]/u },
-  { label: "big5", detectedAs: "Big5", unlikely: /\p{Co}/u },
-  { label: "euc-kr", detectedAs: "EUC-KR", unlikely: /[\p{Co}\x80-\x9f]|\p{sc=Hang}\p{sc=Han}\p{sc=Hang}/u },
-  { label: "windows-1251", detectedAs: "windows-1251", unlikely: /[a-z][А-я]|[А-я][a-z]|[а-я][А-Я]{2}|[Ђ-Џђ-џ]{2}/ },
-  { label: "windows-1250", detectedAs: "windows-1250", unlikely: /[\x80-\x9f]|[^\0-\x7f]{5}/ },
-];
 
 const SAMPLE_BYTES = 20_000;
 
@@ -68,35 +49,16 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
-/** A book is mostly digits, which would drown the few words that tell code pages apart. */
-function foreignWords(bytes: Uint8Array): Uint8Array {
-  const kept: number[] = [];
-  for (let start = 0, end = 0; end <= bytes.length && kept.length < SAMPLE_BYTES; end++) {
-    if (end < bytes.length && bytes[end] >= 0x40) continue;
-    const word = bytes.subarray(start, Math.min(end, start + SAMPLE_BYTES));
-    if (word.some((byte) => byte >= 0x80)) kept.push(...word, 0x20);
-    start = end + 1;
-  }
-  return Uint8Array.from(kept);
-}
-
+/** A wrong guess garbles names, not digits, and the note shows a name so that it is noticed. */
 function guessCodePage(bytes: Uint8Array): DecodedText {
-  const matches = analyse(foreignWords(bytes));
-  const readings = CODE_PAGES.flatMap(({ label, detectedAs, unlikely }) => {
+  const fix = "save it as CSV UTF-8, or name its encoding";
+  for (const label of rankCodePages(bytes)) {
     const text = tryDecode(bytes, label);
-    if (text === undefined || unlikely.test(text)) return [];
-    const confidence = detectedAs === "" ? Infinity : matches.find(({ name }) => name === detectedAs)?.confidence;
-    return [{ label, text, confidence: confidence ?? 0 }];
-  });
-  if (readings.length === 0) {
-    throw new RefixError(
-      "the text is not UTF-8, and its code page is unclear. Save it as CSV UTF-8, or name its encoding.",
-    );
+    if (text === undefined) continue;
+    const example = /[^\s,;"]{0,12}\P{ASCII}[^\s,;"]{0,12}/u.exec(text)?.[0];
+    return { text, notes: [`the text is not UTF-8, so it was read as ${label}. If "${example}" is garbled, ${fix}.`] };
   }
-  const best = readings.reduce((first, second) => (second.confidence > first.confidence ? second : first));
-  const example = /[^\0-\x20,;"]{0,12}[^\0-\x7f][^\0-\x20,;"]{0,12}/.exec(best.text)?.[0] ?? "";
-  const note = `the text is not UTF-8, so it was read as ${best.label}. If "${example}" is garbled, save it as CSV UTF-8, or name its encoding.`;
-  return { text: best.text, notes: [note] };
+  throw new RefixError(`the text is not UTF-8, and its code page is unclear: ${fix}.`);
 }
 
 /** Marked text and valid UTF-8 speak for themselves, so one `encoding` can serve a mixed set of files. */

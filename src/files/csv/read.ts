@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { RefixError } from "../../contract/errors";
 import type { DecimalMark, OpenOptions } from "../workbook";
-import { provedMarks } from "./decimal-mark";
+import { provedMarks } from "./decimalMark";
 import { decodeText } from "./encoding";
 import { unguardText } from "./guard";
 
@@ -13,19 +13,17 @@ export interface CsvFile {
 }
 
 const DELIMITERS = ["\t", ";", ",", "|"];
-const SAMPLE_ROWS = 200;
+const SAMPLE_LENGTH = 50_000;
 
-/**
- * The delimiter under which most rows share a width, counting only widths that a row of labels has too:
- * decimal commas split every row of numbers alike, but not the header.
- */
+/** The delimiter that yields most whole cells. Splitting at decimal commas leaves pieces that still hold the true one. */
 function findDelimiter(text: string): string {
-  const sample = text.slice(0, 200_000);
+  const lines = text
+    .slice(0, SAMPLE_LENGTH)
+    .replace(/"[^"]*"/g, "")
+    .split("\n");
   const scores = DELIMITERS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(sample, { delimiter, preview: SAMPLE_ROWS, skipEmptyLines: true });
-    const labels = Math.max(0, ...data.map((row) => row.filter((cell) => /^\s*\p{L}[^;\t|]*$/u.test(cell)).length));
-    const split = data.filter((row) => row.length > 1).length;
-    return split * labels + split / (SAMPLE_ROWS + 1);
+    const cells = lines.filter((line) => line.includes(delimiter)).flatMap((line) => line.split(delimiter));
+    return cells.filter((cell) => !/[;\t|]/.test(cell)).length;
   });
   const best = Math.max(...scores);
   return best === 0 ? "," : DELIMITERS[scores.indexOf(best)];

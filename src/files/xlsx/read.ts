@@ -2,9 +2,9 @@ import { RefixError } from "../../contract/errors";
 import type { DefinedName, OpenedWorkbook } from "../workbook";
 import { Archive } from "./archive";
 import { fromStoredFormula } from "./formulas";
-import { readSheet, readText, type SheetContext } from "./read-sheet";
-import { readFormats } from "./read-styles";
-import { restore, SIDE_NAMESPACE } from "./side-part";
+import { readSheet, readText, type SheetContext } from "./readSheet";
+import { readFormats } from "./readStyles";
+import { restore, SIDE_NAMESPACE } from "./sidePart";
 import { find, findAll, isTrue, type XmlElement } from "./xml";
 
 const DAYS_FROM_1900_TO_1904 = 1462;

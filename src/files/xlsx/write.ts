@@ -2,9 +2,9 @@ import { strToU8, zipSync } from "fflate";
 import { RefixError } from "../../contract/errors";
 import type { FileSheet, FileWorkbook } from "../workbook";
 import { toStoredFormula } from "./formulas";
-import { setAside, SIDE_NAMESPACE } from "./side-part";
-import { storedValue, writeSheet } from "./write-sheet";
-import { StyleSheet } from "./write-styles";
+import { setAside, SIDE_NAMESPACE } from "./sidePart";
+import { storedValue, writeSheet } from "./writeSheet";
+import { StyleSheet } from "./writeStyles";
 import { escapeText, listTag, MAIN_NAMESPACE, tag } from "./xml";
 
 const OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006";

@@ -3,7 +3,7 @@ import { parseDate } from "numfmt";
 import type { CellValue, FileCell, FileSheet } from "../workbook";
 import { cellAddress, COLUMN_UNIT, parseAddress, parseArea, ROW_UNIT } from "./address";
 import { fromStoredFormula } from "./formulas";
-import type { CellFormat } from "./read-styles";
+import type { CellFormat } from "./readStyles";
 import { find, findAll, isTrue, parseXml, type XmlElement } from "./xml";
 
 export interface SheetContext {
@@ -92,7 +92,8 @@ function readLayout(sheet: XmlElement | undefined): Omit<FileSheet, "name" | "ro
 }
 
 export function readSheet(name: string, xml: string, context: SheetContext): FileSheet {
-  if (!/(?:worksheet\s*|\/)>\s*$/.test(xml.slice(-200))) throw new Error(`sheet "${name}" is cut short`);
+  if (!/(?:worksheet\s*|worksheet[^<>]*\/)>\s*$/.test(xml.slice(-2000)))
+    throw new Error(`sheet "${name}" is cut short`);
   const start = /<(?:\w+:)?sheetData\s*>/.exec(xml);
   const from = start ? start.index + start[0].length : 0;
   const to = start ? xml.search(/<\/(?:\w+:)?sheetData\s*>/) : 0;

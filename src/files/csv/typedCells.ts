@@ -1,6 +1,6 @@
 import { parseDate } from "numfmt";
 import type { DecimalMark, FileCell } from "../workbook";
-import { withDecimalPoint } from "./decimal-mark";
+import { withDecimalPoint } from "./decimalMark";
 
 /** No leading zero, exponent or sixteenth digit: such text is an ID, and a number would not keep it. */
 const PLAIN_NUMBER = /^(-?(?:0|[1-9]\d*)(?:\.(\d+))?)(%?)$/;

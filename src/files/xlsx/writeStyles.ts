@@ -1,5 +1,5 @@
 import type { CellStyle, FileCell } from "../workbook";
-import { BORDER_SIDES } from "./read-styles";
+import { BORDER_SIDES } from "./readStyles";
 import { MAIN_NAMESPACE, tag } from "./xml";
 
 const FIRST_CUSTOM_FORMAT = 164;

@@ -1,7 +1,7 @@
 import type { FileCell, FileSheet } from "../workbook";
 import { areaAddress, cellAddress, COLUMN_UNIT, ROW_UNIT } from "./address";
 import { toStoredFormula } from "./formulas";
-import type { StyleSheet } from "./write-styles";
+import type { StyleSheet } from "./writeStyles";
 import { escapeText, listTag, MAIN_NAMESPACE, tag } from "./xml";
 
 /** The errors that a file may hold. Excel itself stores a newer one, such as #SPILL!, as #VALUE!. */
