@@ -4,6 +4,7 @@ export const LIMITS = {
   scheduleRows: 5_000,
   bonds: 50_000,
   scenarios: 10_000,
+  names: 200,
 } as const;
 
 /** The values that a term may take, both ends included. */

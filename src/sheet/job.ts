@@ -14,8 +14,6 @@ export interface Job {
   readonly measures: readonly MeasureName[];
   /** A ladder: the measures at each of these, in place of the market's stock price. */
   readonly stockPrices?: readonly number[];
-  /** Asks how the bond was priced. */
-  readonly withMethod?: boolean;
   /** The content of `convertible` as text. Jobs with the same key that run close together share solves. */
   readonly key?: string;
 }
@@ -33,7 +31,8 @@ export type Outcome = number | Failure;
 export interface Answer {
   /** A row for each stock price (just one without a ladder), and a column for each measure. */
   readonly rows: readonly (readonly Outcome[])[];
-  readonly method?: Method;
+  /** How the first row was priced. */
+  readonly method: Method;
 }
 
 /** A failure here means that the bond could not be priced at all. */
@@ -50,7 +49,7 @@ export function runJob(job: Job): JobResult {
   try {
     const analyses = analyse(job);
     const rows = analyses.map((analysis) => job.measures.map((name) => outcome(analysis, name)));
-    return { rows, method: job.withMethod ? analyses[0].valuation.method : undefined };
+    return { rows, method: analyses[0].valuation.method };
   } catch (error) {
     return toFailure(error);
   }

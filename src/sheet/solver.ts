@@ -15,8 +15,8 @@ interface Flight {
 }
 
 /** Everything that a result depends on, so a hit cannot be stale. */
-function resultKey({ measures, stockPrices, withMethod }: Job, content: string): string {
-  return `${measures.join()}|${stockPrices?.join()}|${withMethod}|${content}`;
+function resultKey({ measures, stockPrices }: Job, content: string): string {
+  return `${measures.join()}|${stockPrices?.join()}|${content}`;
 }
 
 /** An executor behind a bounded cache. The cache is on the calling side, since a pool scatters one bond's calls. */
