@@ -1,0 +1,35 @@
+// Holds counted triggers and averaged resets against daily closes: node bench/closes.js [--show 8] [--match "20 of 30"]
+const { parseArgs } = require("node:util");
+const references = require("../test/fixtures/closes.json");
+const { printTable, rootMeanSquare, worst } = require("./support/report");
+const { loadSource } = require("./support/source");
+
+const KINDS = [
+  { kind: "call", title: "Counted calls", tolerance: 0.05 },
+  { kind: "put", title: "Counted puts", tolerance: 0.05 },
+  { kind: "average", title: "Averaged resets", tolerance: 0.02 },
+];
+
+const options = { show: { type: "string", default: "8" }, match: { type: "string", default: "" } };
+const { show, match } = parseArgs({ options }).values;
+const { value } = loadSource("src/measures/valuation");
+
+for (const { kind, title, tolerance } of KINDS) {
+  const rows = references
+    .filter(({ id }) => id.startsWith(kind) && id.includes(match))
+    .map((row) => ({ ...row, miss: value(row.convertible).price - row.price }));
+  if (rows.length === 0) continue;
+  const outside = rows.filter(({ miss }) => !(Math.abs(miss) <= tolerance)).length;
+  printTable(
+    `${title}: ${outside} of ${rows.length} outside ${tolerance}, root mean square ${rootMeanSquare(rows).toFixed(4)}`,
+    ["Worst contracts", "Reference", "Its error", "From", "Refix less it"],
+    worst(rows, Number(show)).map((row) => [
+      row.id,
+      row.price.toFixed(4),
+      row.error.toFixed(4),
+      row.method,
+      row.miss.toFixed(4),
+    ]),
+  );
+  if (outside > 0) process.exitCode = 1;
+}

@@ -1,0 +1,193 @@
+// The spread of contracts with counted triggers and averaged resets. Every date is given in days from today.
+
+const MONDAY = 46377;
+
+function contract({ today = MONDAY, life = 1460, parity, volatility, bond, market, settings }) {
+  const on = (day) => ({ serial: today + day });
+  return {
+    bond: { maturity: on(life), conversionPrice: 100, coupon: 0.025, dayCount: "ACT/ACT", ...bond(on) },
+    market: { valuationDate: today, stockPrice: parity, volatility, rate: 0.03, creditSpread: 0.02, ...market?.(on) },
+    settings,
+  };
+}
+
+function describe(kind, terms) {
+  return [kind, ...Object.entries(terms).map(([name, value]) => `${name} ${value}`)].join(", ");
+}
+
+/** `opens` is the window's first day, and `weekday` is today's, from 0 for Monday. */
+function counted(kind, days, window, terms) {
+  const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption, cushion } = terms;
+  const { trigger = kind === "call" ? 1.3 : 0.7, spread = 0.02, dividendYield, alsoPut } = terms;
+  const bond = (on) => ({
+    coupon,
+    redemption,
+    [`${kind}s`]: [{ from: on(opens), to: closes && on(closes), trigger, days, window }],
+    ...(alsoPut && { puts: [{ from: on(alsoPut), trigger: 0.7, days: 30, window: 30 }] }),
+  });
+  const market = () => ({ creditSpread: spread, dividendYield });
+  const settings = cushion && { callCushion: cushion };
+  return {
+    id: describe(`${kind} ${days} of ${window}`, terms),
+    convertible: contract({ today: MONDAY + weekday, life, parity, volatility, bond, market, settings }),
+  };
+}
+
+function* calls() {
+  const call = (days, window, terms) => counted("call", days, window, terms);
+  const rules = [
+    [1, 1],
+    [2, 2],
+    [3, 5],
+    [5, 5],
+    [1, 30],
+    [5, 30],
+    [10, 10],
+    [10, 20],
+    [15, 30],
+    [20, 20],
+    [20, 30],
+    [25, 30],
+    [30, 30],
+  ];
+  for (const [days, window] of rules) {
+    yield call(days, window, { parity: 100, volatility: 0.35, life: 1095 });
+    yield call(days, window, { parity: 129, volatility: 0.35, life: 1095 });
+  }
+  for (const [days, window] of [
+    [1, 1],
+    [15, 30],
+    [20, 30],
+    [30, 30],
+  ]) {
+    for (const volatility of [0.15, 0.7]) {
+      yield call(days, window, { parity: 95, volatility, opens: 365 });
+      yield call(days, window, { parity: 129.9, volatility, life: 1095 });
+    }
+    yield call(days, window, { parity: 122, volatility: 0.4, life: 1095, weekday: 4 });
+    yield call(days, window, { parity: 131, volatility: 0.4, life: 1095, opens: 5 });
+    yield call(days, window, { parity: 131, volatility: 0.4, life: 1095, opens: 24, weekday: 2 });
+    yield call(days, window, { parity: 128, volatility: 0.4, life: 1095, opens: 35 });
+    yield call(days, window, { parity: 135, volatility: 0.4, life: 1095, opens: 90 });
+    yield call(days, window, { parity: 120, volatility: 0.5, life: 90, coupon: 0.06 });
+    yield call(days, window, { parity: 115, volatility: 0.4, life: 1095, closes: 120 });
+  }
+  for (const [days, window] of [
+    [15, 30],
+    [20, 30],
+    [30, 30],
+  ]) {
+    yield call(days, window, { parity: 125, volatility: 0.3, life: 1130, coupon: 0.08 });
+    yield call(days, window, { parity: 105, volatility: 0.25, life: 1095, trigger: 1.1, coupon: 0.04 });
+    yield call(days, window, { parity: 100, volatility: 0.45, life: 1825, trigger: 1.2, coupon: 0, spread: 0.005 });
+    yield call(days, window, { parity: 140, volatility: 0.4, life: 1095, trigger: 1.5, spread: 0.1 });
+  }
+  yield call(20, 30, { parity: 132, volatility: 0.35, life: 1095, cushion: 0.1 });
+  yield call(20, 30, { parity: 131, volatility: 0.35, life: 1095 });
+  for (const [days, window] of [
+    [5, 5],
+    [20, 20],
+    [30, 30],
+  ]) {
+    yield call(days, window, { parity: 120, volatility: 0.35, life: 1095, dividendYield: 0.04 });
+  }
+  for (const parity of [72, 100, 126]) {
+    yield call(15, 30, { parity, volatility: 0.3, life: 1095, coupon: 0.015, spread: 0.08, alsoPut: 365 });
+  }
+}
+
+function* puts() {
+  const put = (days, window, terms) => counted("put", days, window, { life: 730, ...terms });
+  for (const [days, window] of [
+    [1, 1],
+    [3, 5],
+    [10, 10],
+    [15, 30],
+    [20, 30],
+    [30, 30],
+  ]) {
+    yield put(days, window, { parity: 85, volatility: 0.3, spread: 0.12 });
+    yield put(days, window, { parity: 70.5, volatility: 0.3, spread: 0.12 });
+    yield put(days, window, { parity: 75, volatility: 0.15, spread: 0.06, opens: 180 });
+  }
+  // Where a window opens with the count already met, waiting may pay, and only the grid knows when.
+  for (const [days, window] of [
+    [1, 1],
+    [3, 5],
+    [4, 8],
+    [10, 10],
+    [30, 30],
+  ]) {
+    yield put(days, window, { parity: 69, volatility: 0.3, spread: 0.12, opens: 10 });
+  }
+  for (const days of [5, 30]) {
+    yield put(days, days, { parity: 72, volatility: 0.3, spread: 0.04 });
+    yield put(days, days, { parity: 69, volatility: 0.4, spread: 0.04 });
+    yield put(days, days, { parity: 65, volatility: 0.7, spread: 0.25, life: 1095 });
+    yield put(days, days, { parity: 72, volatility: 0.5, spread: 0.25, life: 120 });
+    yield put(days, days, { parity: 80, volatility: 0.3, spread: 0.06, life: 1460, opens: 730, redemption: 110 });
+    yield put(days, days, { parity: 74, volatility: 0.25, spread: 0.08, life: 1460, closes: 90 });
+  }
+}
+
+/** `dates` are the resets' days. Where early conversion could pay, the bond converts at maturity only. */
+function averaged(averageDays, terms) {
+  const { dates, parity = 90, volatility = 0.4, life = 1460, floor = 0.8, cap, basis, multiplier } = terms;
+  const { soFar, weekday = 0, initial, cash, dividendYield } = terms;
+  const bond = (on) => ({
+    initialConversionPrice: initial,
+    conversionStart: cap || cash || dividendYield ? on(life) : undefined,
+    resets: dates.map((day) => ({
+      date: on(day),
+      floor: floor || undefined,
+      cap,
+      floorBasis: basis,
+      multiplier,
+      averageDays,
+    })),
+  });
+  const market = (on) => ({
+    averageSoFar: soFar,
+    dividendYield,
+    dividends: cash && [170, 352, 534, 716].map((day) => ({ date: on(day), amount: cash })),
+  });
+  return {
+    id: describe(`average of ${averageDays}`, terms),
+    convertible: contract({ today: MONDAY + weekday, life, parity, volatility, bond, market }),
+  };
+}
+
+function* averages() {
+  for (const days of [5, 20, 60]) {
+    for (const volatility of [0.15, 0.4, 0.7]) yield averaged(days, { dates: [364], volatility });
+    for (const basis of ["Initial", "Previous"]) {
+      yield averaged(days, { dates: [182, 547, 912], basis });
+    }
+    const quarterly = [91, 182, 273, 364, 455, 546];
+    yield averaged(days, { dates: quarterly, floor: 0.7, volatility: 0.55 });
+    yield averaged(days, { dates: quarterly, basis: "Previous", floor: 0.92 });
+    const length = 1.4 * days;
+    for (const parity of [80, 90, 101]) {
+      yield averaged(days, { dates: [length + 2], parity });
+      yield averaged(days, { dates: [Math.ceil(length / 2)], parity });
+    }
+    yield averaged(days, { dates: [Math.ceil(length / 2)], parity: 85, soFar: 97 });
+    yield averaged(days, { dates: [Math.ceil(length / 2), 364], parity: 98, soFar: 82 });
+    yield averaged(days, { dates: [1], parity: 92, soFar: 86, weekday: 2 });
+    yield averaged(days, { dates: [364], life: 378 });
+    yield averaged(days, { dates: [length + 9], life: 180, parity: 95, volatility: 0.6 });
+  }
+  yield averaged(20, { dates: [369] });
+  yield averaged(20, { dates: [17], weekday: 5 });
+  yield averaged(30, { dates: [364, 728], floor: 0, volatility: 0.3 });
+  yield averaged(30, { dates: [364, 728], floor: 0.95 });
+  yield averaged(30, { dates: [364, 728], multiplier: 1.1 });
+  yield averaged(30, { dates: [364, 728], initial: 112, floor: 0.7, multiplier: 1.05 });
+  yield averaged(30, { dates: [364, 728], cap: 1.1, basis: "Previous" });
+  yield averaged(30, { dates: [364, 728], cap: "None" });
+  yield averaged(30, { dates: [364, 728], dividendYield: 0.04 });
+  yield averaged(30, { dates: [364, 728], cash: 2 });
+  yield averaged(20, { dates: [28, 56, 84, 112], basis: "Previous", floor: 0.9 });
+}
+
+module.exports = { contracts: [...averages(), ...calls(), ...puts()] };

@@ -1,0 +1,134 @@
+import type { Convertible } from "../../../src/contract/terms";
+import { isWeekday } from "../calendar";
+import { layOutDays, type Days, type Right } from "../model/days";
+import { cubicAt } from "../model/formulas";
+import { Random } from "../random";
+import { estimate, type Estimate } from "./estimate";
+import { countBits, isOpen, Lattice, splice } from "./lattice";
+
+/**
+ * The control: a bond whose rights need no counting, since they are open on any day that parity is past a fixed
+ * node. Those nodes only affect the noise, not the answer.
+ */
+interface Twin {
+  readonly lattice: Lattice;
+  readonly callAbove: number;
+  readonly putBelow: number;
+  /** Its value on each day if nobody exercises on that day. */
+  readonly held: Float64Array[];
+}
+
+function solveTwin(days: Days): Twin {
+  const [[call], [put]] = [days.calls, days.puts];
+  const lattice = new Lattice(days, 100, 3);
+  const edge = (right: Right | undefined, side: number): number => {
+    if (!right?.level) return side * Infinity;
+    const shift = lattice.move(0).deviation * Math.sqrt(1.4 * ((right.days ?? 1) - 1));
+    return Math.floor(lattice.position(right.level) + side * shift) + 0.5;
+  };
+  const twin = { lattice, callAbove: edge(call, 1), putBelow: edge(put, -1), held: [] as Float64Array[] };
+  let values = lattice.payoff();
+  for (let day = days.maturity - 1; day >= 0; day--) {
+    const held = (twin.held[day] = lattice.stepper(day)(values));
+    const callValue = isOpen(call, day) ? call.price + days.accrued[day] : Infinity;
+    const putValue = isOpen(put, day) ? put.price + days.accrued[day] : 0;
+    const called = held.map((value, node) => Math.min(value, Math.max(lattice.parities[node], callValue)));
+    const putBack = held.map((value) => Math.max(value, putValue));
+    values = splice(splice(putBack, held, twin.putBelow), called, twin.callAbove).map(
+      (value) => value + days.coupon[day],
+    );
+  }
+  return twin;
+}
+
+/** The last closes of every path against one trigger, as bits. */
+class Counter {
+  private readonly histories: Int32Array;
+  private readonly mask: number;
+  private readonly needed: number;
+  private readonly edge: number;
+
+  /** `side` is 1 for a call and -1 for a put. */
+  constructor(
+    right: Right | undefined,
+    private readonly side: number,
+    { lattice }: Twin,
+    parity: number,
+    paths: number,
+  ) {
+    const { level = side > 0 ? Infinity : 0, days = 1, window = days } = right ?? {};
+    this.mask = 2 ** window - 1;
+    this.needed = days;
+    this.edge = lattice.position(level);
+    this.histories = new Int32Array(paths).fill(side > 0 === parity >= level ? this.mask : 0);
+  }
+
+  close(path: number, position: number): void {
+    const met = this.side * (position - this.edge) > 0 ? 1 : 0;
+    this.histories[path] = ((this.histories[path] << 1) | met) & this.mask;
+  }
+
+  holds(path: number): boolean {
+    return countBits(this.histories[path]) >= this.needed;
+  }
+}
+
+function assertCounted({ calls, puts, convertible: { market } }: Days): void {
+  const counted = [...calls, ...puts].every(({ level, window }) => level && window && window < 32);
+  if (calls.length > 1 || puts.length > 1 || !counted || market.dividendYield || market.borrowCost) {
+    throw new Error("The simulation takes one counted call, one counted put or both, on a stock that pays nothing.");
+  }
+}
+
+/**
+ * Prices a bond with counted triggers by simulating every weekday's close. The issuer calls as soon as the count
+ * allows, which is best where the stock pays nothing. The holder puts once the count allows and the twin would,
+ * which is best where the spread is high and otherwise a little short of it.
+ *
+ * A path scores only where it parts from the twin, whose value is a martingale elsewhere: that removes most noise.
+ */
+export function simulateTriggers(convertible: Convertible, paths: number, seed = 1): Estimate {
+  const days = layOutDays(convertible);
+  assertCounted(days);
+  const [[call], [put]] = [days.calls, days.puts];
+  const twin = solveTwin(days);
+  const { lattice, callAbove, putBelow } = twin;
+  const callCount = new Counter(call, 1, twin, days.parity, paths);
+  const putCount = new Counter(put, -1, twin, days.parity, paths);
+  const random = new Random(seed, "triggers");
+  const positions = new Float64Array(paths).fill(lattice.position(days.parity));
+  const scores = new Float64Array(paths).fill(lattice.valueToday(twin.held[0]) - days.countedAccrued(0));
+  const alive = new Int32Array(paths).map((_, path) => path);
+  const lastNode = lattice.parities.length - 1;
+  let aliveCount = paths;
+  let discount = 1;
+
+  for (let day = 0; day < days.maturity; day++) {
+    const [callOpen, putOpen] = [isOpen(call, day), isOpen(put, day)];
+    const accrued = day === 0 ? days.countedAccrued(0) : days.accrued[day];
+    const closes = day > 0 && isWeekday(days.today + day);
+    const { mean, deviation } = lattice.move(day);
+    for (let slot = aliveCount - 1; slot >= 0; slot--) {
+      const path = alive[slot];
+      const position = positions[path];
+      positions[path] += mean + deviation * random.normal();
+      if (closes && call) callCount.close(path, position);
+      if (closes && put) putCount.close(path, position);
+      const [mayCall, mayPut] = [callOpen && callCount.holds(path), putOpen && putCount.holds(path)];
+      const twinCalls = callOpen && day > 0 && position > callAbove;
+      const twinPuts = putOpen && day > 0 && position < putBelow;
+      if (!mayCall && !mayPut && !twinCalls && !twinPuts) continue;
+
+      const node = Math.max(0, Math.min(lastNode, position));
+      const held = cubicAt(twin.held[day], node);
+      const called = mayCall || twinCalls ? Math.max(lattice.parityAt(node), call.price + accrued) : Infinity;
+      const putValue = putOpen ? put.price + accrued : 0;
+      const twinValue = twinCalls ? Math.min(held, called) : twinPuts ? Math.max(held, putValue) : held;
+      const ends = mayCall || (mayPut && putValue >= held);
+      scores[path] += discount * ((!ends ? held : mayCall ? called : putValue) - twinValue);
+      if (ends) alive[slot] = alive[--aliveCount];
+    }
+    discount *= Math.exp(-days.discount[day] / 365);
+  }
+  return estimate(scores);
+}
