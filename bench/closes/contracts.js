@@ -19,14 +19,20 @@ function describe(kind, terms) {
 function counted(kind, days, window, terms) {
   const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption, cushion } = terms;
   const { trigger = kind === "call" ? 1.3 : 0.7, spread = 0.02, dividendYield, alsoPut } = terms;
+  const { notice, cash, shares, coupons, resets, putOn, dividend, recovery, model } = terms;
   const bond = (on) => ({
     coupon,
     redemption,
+    noticeDays: notice,
+    makeWhole: (cash || shares || coupons) && { cash, shares, coupons },
+    resets: resets?.map((day) => ({ date: on(day), floor: 0.8, floorBasis: "Previous" })),
+    puts: putOn && [{ from: on(putOn), to: on(putOn) }],
     [`${kind}s`]: [{ from: on(opens), to: closes && on(closes), trigger, days, window }],
     ...(alsoPut && { puts: [{ from: on(alsoPut), trigger: 0.7, days: 30, window: 30 }] }),
   });
-  const market = () => ({ creditSpread: spread, dividendYield });
-  const settings = cushion && { callCushion: cushion };
+  const dividends = (on) => [20, 202, 384, 566].map((day) => ({ date: on(day), percent: dividend }));
+  const market = (on) => ({ creditSpread: spread, dividendYield, recovery, dividends: dividend && dividends(on) });
+  const settings = (cushion || model) && { callCushion: cushion, creditModel: model };
   return {
     id: describe(`${kind} ${days} of ${window}`, terms),
     convertible: contract({ today: MONDAY + weekday, life, parity, volatility, bond, market, settings }),
@@ -93,6 +99,29 @@ function* calls() {
   }
   for (const parity of [72, 100, 126]) {
     yield call(15, 30, { parity, volatility: 0.3, life: 1095, coupon: 0.015, spread: 0.08, alsoPut: 365 });
+  }
+}
+
+/** With other terms, where calling at the first chance need not be best. */
+function* combinations() {
+  const others = [
+    { notice: 30 },
+    { notice: 60, coupon: 0.06 },
+    { cash: 4 },
+    { shares: 0.03, notice: 30 },
+    { coupons: true },
+    { dividend: 0.02 },
+    { dividend: 0.02, notice: 30 },
+    { resets: [182, 547] },
+    { putOn: 365, spread: 0.08 },
+    { recovery: 0.4, spread: 0.05 },
+    { model: "TF", spread: 0.05 },
+  ];
+  for (const terms of others) {
+    for (const parity of [100, 127]) yield counted("call", 20, 20, { parity, volatility: 0.35, life: 1095, ...terms });
+  }
+  for (const terms of [{ dividend: 0.02 }, { resets: [182] }, { recovery: 0.4 }, { model: "TF" }]) {
+    yield counted("put", 30, 30, { parity: 73, volatility: 0.3, life: 730, spread: 0.1, ...terms });
   }
 }
 
@@ -190,4 +219,4 @@ function* averages() {
   yield averaged(20, { dates: [28, 56, 84, 112], basis: "Previous", floor: 0.9 });
 }
 
-module.exports = { contracts: [...averages(), ...calls(), ...puts()] };
+module.exports = { contracts: [...averages(), ...calls(), ...puts(), ...combinations()] };

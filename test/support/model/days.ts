@@ -111,6 +111,16 @@ export function layOutDays(convertible: Convertible): Days {
   };
 }
 
+/** The redemption and the last coupon. */
+export function finalCash({ convertible, coupon, maturity }: Days): number {
+  return (convertible.bond.redemption ?? 100) + coupon[maturity];
+}
+
+/** True if everything is discounted at the rate plus the spread, and default leaves nothing. */
+export function hasPlainCredit({ convertible: { market }, cashSpread }: Days): boolean {
+  return !market.recovery && !market.stockRecovery && cashSpread === 0;
+}
+
 /** The integral of a daily rate from one day to a later one. */
 export function integral(daily: Float64Array, from: number, to: number): number {
   return daily.subarray(from, to).reduce((sum, value) => sum + value, 0) / 365;

@@ -1,6 +1,8 @@
 import type { Convertible } from "../../../src/contract/terms";
 import { isWeekday } from "../calendar";
-import { layOutDays, type Days, type Right } from "../model/days";
+import { layOutDays, resetPrice, type Days, type Right } from "../model/days";
+import { accruedAt, CalledValues, type Instant } from "../solver/called";
+import { conversionPricesAfter } from "../solver/layers";
 import { countBits, isOpen, Lattice, splice } from "./lattice";
 
 /** What a counting rule has to remember, as numbered states. State 0 has no close met, and the last has all. */
@@ -23,50 +25,92 @@ function memoryOf({ days = 1, window = days }: Right): Memory {
   return { holds, afterMiss, afterHit: afterMiss.map((history) => history + 1) };
 }
 
+/** One state's values at every node, and under TF their cash part. */
+type State = Float64Array[];
+
+/** The rights at one instant, applied to each state: the counted one only where its rule holds. */
+function exercise(days: Days, counted: Right, lattice: Lattice, calledValues: CalledValues, holds: boolean[]) {
+  const { noticeDays = 0, conversionPrice } = days.convertible.bond;
+  return (states: State[], instant: Instant): void => {
+    const { day, before } = instant;
+    const open = (right: Right): boolean => isOpen(right, day) && !(before && right.from === day);
+    const time = before ? day - 0.5 : day;
+    const calls = time + noticeDays < days.maturity ? days.calls.filter(open) : [];
+    const called = calls.map(({ price }) => calledValues.at(instant, time, price, conversionPrice));
+    states.forEach(([values, cash], state) => {
+      const usable = (right: Right): boolean => right !== counted || holds[state];
+      const accrued = day === 0 ? days.countedAccrued(0) : accruedAt(days, instant);
+      const put = Math.max(
+        ...days.puts.filter((right) => open(right) && usable(right)).map(({ price }) => price + accrued),
+      );
+      const ceilings = called.filter((_, index) => usable(calls[index]));
+      for (let node = 0; node < values.length; node++) {
+        let value = values[node];
+        for (const ceiling of ceilings) value = Math.min(value, ceiling[node]);
+        value = Math.max(lattice.parities[node], put, value);
+        if (cash && value !== values[node]) cash[node] = value === put ? put : 0;
+        values[node] = value;
+      }
+    });
+  };
+}
+
+/** Steps back over one day, with what default pays and, under TF, the spread on cash. */
+function stepBack(days: Days, lattice: Lattice, day: number, states: State[]): State[] {
+  const { recovery = 0, stockRecovery = 0 } = days.convertible.market;
+  const step = lattice.stepper(day);
+  const spreadCost = -Math.expm1(-days.cashSpread / 365);
+  return states.map((state) => {
+    const [values, cash] = state.map(step);
+    for (let node = 0; node < values.length; node++) {
+      values[node] += (days.hazard / 365) * Math.max(stockRecovery * lattice.parities[node], 100 * recovery);
+      if (!cash) continue;
+      values[node] -= spreadCost * cash[node];
+      cash[node] -= spreadCost * cash[node];
+    }
+    return cash ? [values, cash] : [values];
+  });
+}
+
 function solve(days: Days, counted: Right, density: number): number {
   const { level = NaN } = counted;
+  const { conversionPrice } = days.convertible.bond;
   const isCall = days.calls.includes(counted);
   const { holds, afterMiss, afterHit } = memoryOf(counted);
+  const [afterBelow, afterAbove] = isCall ? [afterMiss, afterHit] : [afterHit, afterMiss];
   const lattice = new Lattice(days, level, density);
-  const { parities } = lattice;
   const edge = lattice.position(level);
+  const applyRights = exercise(days, counted, lattice, new CalledValues(days, lattice.parities, 1), holds);
 
-  /** The rights on `day`, or just before its coupon. */
-  const exercise = (values: Float64Array, at: Float64Array, state: number, day: number, before: boolean): void => {
-    const usable = (right: Right): boolean =>
-      isOpen(right, day) && !(before && right.from === day) && (right !== counted || holds[state]);
-    const accrued = before ? days.coupon[day] : day === 0 ? days.countedAccrued(0) : days.accrued[day];
-    const call = Math.min(...days.calls.filter(usable).map(({ price }) => price + accrued));
-    const put = Math.max(...days.puts.filter(usable).map(({ price }) => price + accrued));
-    for (let node = 0; node < values.length; node++) {
-      values[node] = Math.max(at[node], put, Math.min(values[node], call));
-    }
+  let states: State[] = holds.map(() =>
+    days.cashSpread > 0 ? [lattice.payoff(), lattice.cashPayoff()] : [lattice.payoff()],
+  );
+  const changeAll = (change: (values: Float64Array) => Float64Array): void => {
+    states = states.map((state) => state.map(change));
   };
-
-  // The states are alike until the closes begin to count, so one stands for all.
-  const firstCounted = counted.from - 2 * (counted.window ?? 1) - 4;
-  let layers = holds.map(() => lattice.payoff());
   for (let day = days.maturity; day > 0; day--) {
+    const [reset, dividend, coupon] = [days.resets.get(day), days.dividends.get(day), days.coupon[day]];
     if (day < days.maturity) {
-      layers.forEach((values, state) => exercise(values, parities, state, day, false));
-      if (isWeekday(days.today + day) && layers.length > 1) {
-        layers = layers.map((_, state, closed) => {
-          const [hit, miss] = [closed[afterHit[state]], closed[afterMiss[state]]];
-          return isCall ? splice(miss, hit, edge) : splice(hit, miss, edge);
-        });
+      applyRights(states, { day, before: false });
+      if (isWeekday(days.today + day) && states.length > 1) {
+        states = states.map((parts, state, closed) =>
+          parts.map((_, part) => splice(closed[afterBelow[state]][part], closed[afterAbove[state]][part], edge)),
+        );
       }
-      if (day < firstCounted) layers.length = 1;
-      if (days.coupon[day] > 0) layers = layers.map((values) => values.map((value) => value + days.coupon[day]));
+      // The states are alike until the closes begin to count, so one stands for all.
+      if (day < counted.from - 2 * (counted.window ?? 1) - 4) states.length = 1;
+      if (coupon > 0) changeAll((values) => values.map((value) => value + coupon));
     }
-    if (days.coupon[day] > 0 || day === days.maturity) {
-      layers.forEach((values, state) => exercise(values, parities, state, day, true));
-    }
-    layers = layers.map(lattice.stepper(day - 1));
+    if (reset) changeAll(lattice.mover((parity) => (100 * parity) / resetPrice(reset, 100, 100, parity)));
+    if (dividend)
+      changeAll(lattice.mover((parity) => parity * (1 - dividend.percent) - (100 * dividend.amount) / conversionPrice));
+    if (reset || dividend || coupon > 0 || day === days.maturity) applyRights(states, { day, before: true });
+    states = stepBack(days, lattice, day - 1, states);
   }
-  const state = isCall === days.parity >= level ? layers.length - 1 : 0;
-  const value = Float64Array.of(lattice.valueToday(layers[state]));
-  exercise(value, Float64Array.of(days.parity), state, 0, false);
-  return value[0] - days.countedAccrued(0);
+  applyRights(states, { day: 0, before: false });
+  return (
+    lattice.valueToday(states[isCall === days.parity >= level ? states.length - 1 : 0][0]) - days.countedAccrued(0)
+  );
 }
 
 /**
@@ -78,6 +122,9 @@ export function solveCountGrid(convertible: Convertible): { price: number; error
   const days = layOutDays(convertible);
   const triggered = [...days.calls, ...days.puts].filter(({ level }) => level !== undefined);
   if (triggered.length !== 1 || !triggered[0].days) throw new Error("The grid needs exactly one trigger, counted.");
+  if (days.resets.size > 0 && conversionPricesAfter(days, Math.min(...days.resets.keys()), 1).length > 1) {
+    throw new Error("The grid has one conversion price, so its resets must not need layers.");
+  }
   const [coarse, fine] = [1.4, 2.2].map((density) => solve(days, triggered[0], density));
   return { price: fine, error: Math.abs(fine - coarse) };
 }

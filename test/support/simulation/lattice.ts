@@ -1,4 +1,4 @@
-import { integral, type Days, type Right } from "../model/days";
+import { finalCash, integral, type Days, type Right } from "../model/days";
 import { cubicAt } from "../model/formulas";
 
 /** Evenly spaced in log parity, and fine enough to integrate one day's move by the midpoint rule. */
@@ -14,11 +14,6 @@ export class Lattice {
     level: number,
     density: number,
   ) {
-    const { market, bond, settings } = days.convertible;
-    const otherCredit = market.recovery || market.stockRecovery || settings?.creditModel === "TF";
-    if (days.resets.size > 0 || days.dividends.size > 0 || bond.noticeDays || bond.makeWhole || otherCredit) {
-      throw new Error("The lattice of closes knows no resets, dividend tables, notice, make-whole or recovery.");
-    }
     this.spacing = Math.sqrt(Math.min(...days.variance) / 365) / density;
     const reach = 4.5 * Math.sqrt(integral(days.variance, 0, days.maturity)) + 0.1;
     const start = Math.log(days.parity / level);
@@ -72,10 +67,25 @@ export class Lattice {
     return cubicAt(values, this.position(this.days.parity));
   }
 
+  /** Takes values just after a jump in parity to those just before it. */
+  mover(jump: (parity: number) => number): (after: Float64Array) => Float64Array {
+    const last = this.parities.length - 1;
+    const positions = this.parities.map((parity) =>
+      Math.min(last, this.position(Math.max(jump(parity), this.parities[0]))),
+    );
+    return (after) => positions.map((position) => cubicAt(after, position));
+  }
+
   /** The values at maturity. */
   payoff(): Float64Array {
-    const cash = (this.days.convertible.bond.redemption ?? 100) + this.days.coupon[this.days.maturity];
+    const cash = finalCash(this.days);
     return this.parities.map((parity) => Math.max(parity, cash));
+  }
+
+  /** Their cash part. The node at the jump gets its share. */
+  cashPayoff(): Float64Array {
+    const cash = finalCash(this.days);
+    return this.parities.map((_, node) => cash * Math.max(0, Math.min(1, this.position(cash) - node + 0.5)));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Convertible, Reset } from "../../../src/contract/terms";
 import { isWeekday } from "../calendar";
-import { integral, layOutDays, resetPrice, type Days } from "../model/days";
+import { finalCash, hasPlainCredit, integral, layOutDays, resetPrice, type Days } from "../model/days";
 import { meanOfLarger } from "../model/formulas";
 import { Random } from "../random";
 import { brownianBridge, drawShifts, fillNormals } from "./bridge";
@@ -17,13 +17,13 @@ function closesOf(days: Days, day: number, reset: Reset): number[] {
   return closes;
 }
 
-function assertNoChoices({ convertible, calls, puts, conversion, maturity, dividends, resets }: Days): void {
-  const { market, settings } = convertible;
+function assertNoChoices(days: Days): void {
+  const { calls, puts, conversion, maturity, dividends, resets } = days;
+  const { market } = days.convertible;
   const upward = [...resets.values()].some((reset) => !("conversionPrice" in reset) && (reset.cap ?? 1) !== 1);
   const paysOut = dividends.size > 0 || market.dividendYield || market.borrowCost;
   const mayConvertEarly = (upward || paysOut) && conversion.from < maturity;
-  const otherCredit = market.recovery || market.stockRecovery || settings?.creditModel === "TF";
-  if (calls.length + puts.length > 0 || mayConvertEarly || otherCredit || conversion.to < maturity) {
+  if (calls.length + puts.length > 0 || mayConvertEarly || !hasPlainCredit(days) || conversion.to < maturity) {
     throw new Error("The simulation of resets needs a bond that is held to maturity, without recovery.");
   }
 }
@@ -65,7 +65,7 @@ export function simulateResets(convertible: Convertible, paths: number, seed = 1
     (sum, paid, day) => (paid && day < maturity ? sum + paid * discountTo(day) : sum),
     0,
   );
-  const finalCash = (bond.redemption ?? 100) + days.coupon[maturity];
+  const cash = finalCash(days);
   const initial = bond.initialConversionPrice ?? bond.conversionPrice;
 
   // Index 0 stands for every close up to today.
@@ -86,7 +86,7 @@ export function simulateResets(convertible: Convertible, paths: number, seed = 1
     const forward = stock && (100 * stock * growth) / conversionPrice;
     // Paths drift as if the share were the unit of account, in which the option's payoff is bounded.
     const weight = Math.exp(-sign * brownian[last] - variances[last] / 2);
-    return finalCash + weight * (meanOfLarger(forward, finalCash, varianceLeft) - finalCash);
+    return cash + weight * (meanOfLarger(forward, cash, varianceLeft) - cash);
   };
 
   const random = new Random(seed, "resets");

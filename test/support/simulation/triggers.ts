@@ -1,6 +1,6 @@
 import type { Convertible } from "../../../src/contract/terms";
 import { isWeekday } from "../calendar";
-import { layOutDays, type Days, type Right } from "../model/days";
+import { hasPlainCredit, layOutDays, type Days, type Right } from "../model/days";
 import { cubicAt } from "../model/formulas";
 import { Random } from "../random";
 import { estimate, type Estimate } from "./estimate";
@@ -73,10 +73,13 @@ class Counter {
   }
 }
 
-function assertCounted({ calls, puts, convertible: { market } }: Days): void {
+function assertCounted(days: Days): void {
+  const { calls, puts, resets, dividends, convertible } = days;
   const counted = [...calls, ...puts].every(({ level, window }) => level && window && window < 32);
-  if (calls.length > 1 || puts.length > 1 || !counted || market.dividendYield || market.borrowCost) {
-    throw new Error("The simulation takes one counted call, one counted put or both, on a stock that pays nothing.");
+  const paysOut = dividends.size > 0 || convertible.market.dividendYield || convertible.market.borrowCost;
+  const otherTerms = resets.size > 0 || convertible.bond.noticeDays || convertible.bond.makeWhole;
+  if (calls.length > 1 || puts.length > 1 || !counted || paysOut || otherTerms || !hasPlainCredit(days)) {
+    throw new Error("The simulation takes a plain bond with a counted call, a counted put or both, and no dividends.");
   }
 }
 
