@@ -1,4 +1,12 @@
 export type { Field } from "./catalogue/field";
 export { FIELD_GROUPS, FIELDS } from "./catalogue/index";
 export { type Schedule, SCHEDULES } from "./catalogue/tables";
+export { locateBook, locateLabels, nameTable } from "./locate";
+export { isBlank, type Plain, plainValue } from "./plain";
+export { readBook } from "./readBook";
+export { readTerms } from "./readTerms";
+export { readMakeWholeTable, readValue } from "./standalone";
+export { decimalMarkOf } from "./text/number";
 export type * from "./types";
+export type { Value } from "./values";
+export { findField } from "./vocabulary";

@@ -1,0 +1,158 @@
+import { RefixError } from "../../contract/errors";
+import { formatNumber } from "../../contract/format";
+import type { Bond, CurvePoint, MakeWhole, Market, Settings } from "../../contract/terms";
+import { isDescriptive } from "./catalogue/index";
+import { CALLS, PUTS } from "./catalogue/tables";
+import { describe, type Entry, fault } from "./entry";
+import type { GivenTerms } from "./givenTerms";
+import { readMakeWhole } from "./makeWhole";
+import { isZero } from "./plain";
+import { NEEDS_FACE, readCoupons, readCurve, readDividends, readResets } from "./schedules";
+import type { Table } from "./table";
+import type { Place, Reading } from "./types";
+import { agree, valueOf } from "./values";
+import { readWindows } from "./windows";
+
+const DAYS_FROM_1900_TO_1904 = 1462;
+
+/** Interprets the labels in force as a convertible. */
+export function assemble(terms: GivenTerms): Reading {
+  terms.conventions.dateOffset = terms.number("Date system") === 1904 ? DAYS_FROM_1900_TO_1904 : 0;
+  const valuationDate = readValuationDate(terms);
+  const bond = readBond(terms, valuationDate);
+  const convertible = { bond, market: readMarket(terms, valuationDate), settings: readSettings(terms) };
+  const descriptive: Record<string, string | number> = {};
+  const given = new Map<string, Place>();
+  for (const entry of terms.entries.values()) {
+    const { field } = entry.heading;
+    if (field.kind === "table" && !entry.table?.rows.length) continue;
+    given.set(field.label, entry.grid.place(entry.row, entry.column));
+    const description = isDescriptive(field) ? readDescription(entry, terms) : undefined;
+    if (description !== undefined) descriptive[field.label] = description;
+  }
+  return { convertible, descriptive, given };
+}
+
+/** No price depends on a description, so one that cannot be read stops nothing. */
+function readDescription(entry: Entry, terms: GivenTerms): string | number | undefined {
+  try {
+    const value = valueOf(entry, terms.conventions);
+    return typeof value === "string" || Number.isFinite(value) ? (value as string | number) : undefined;
+  } catch (error) {
+    if (error instanceof RefixError) return undefined;
+    throw error;
+  }
+}
+
+function readValuationDate(terms: GivenTerms): number | undefined {
+  const date = terms.date("Valuation date");
+  if (!date || "serial" in date) return date?.serial;
+  throw fault(terms.entries.get("Valuation date") as Entry, ", a term. Type a date such as 2026-12-21, or =TODAY().");
+}
+
+function readBond(terms: GivenTerms, valuationDate: number | undefined): Bond {
+  const maturity = terms.date("Maturity", valuationDate);
+  if (!maturity) throw terms.missing(["Maturity"], "Give it in bond, as a date or as a term in years.");
+  const face = terms.number("Face");
+  const conversionPrice = readConversionPrice(terms, face);
+  const initialConversionPrice = terms.number("Initial conversion price");
+  const coupons = readCoupons(terms, face);
+  const context = { conversionPrice, maturity, valuationDate };
+  return {
+    maturity,
+    conversionPrice,
+    initialConversionPrice,
+    face,
+    redemption: terms.number("Redemption"),
+    coupon: coupons ? undefined : terms.number("Coupon"),
+    coupons,
+    frequency: terms.number("Frequency"),
+    dayCount: terms.choice("Day count"),
+    issueDate: terms.date("Issue date"),
+    firstCouponDate: terms.date("First coupon date"),
+    conversionStart: terms.date("Conversion start"),
+    conversionEnd: terms.date("Conversion end"),
+    mandatory: terms.flag("Mandatory"),
+    noticeDays: terms.number("Notice days"),
+    makeWhole: readMakeWholeTerms(terms, face, valuationDate),
+    resets: readResets(terms, initialConversionPrice ?? conversionPrice),
+    calls: readWindows(terms, CALLS, context),
+    puts: readWindows(terms, PUTS, context),
+  };
+}
+
+function readConversionPrice(terms: GivenTerms, face: number | undefined): number {
+  const price = terms.number("Conversion price");
+  const ratio = terms.number("Conversion ratio");
+  if (ratio === undefined) {
+    if (price !== undefined) return price;
+    throw terms.missing(["Conversion price", "Conversion ratio"], "Give it in bond, or Conversion ratio with Face.");
+  }
+  const entry = terms.entries.get("Conversion ratio") as Entry;
+  if (face === undefined) throw fault(entry, ` shares ${NEEDS_FACE}`);
+  if (price === undefined || agree(price, face / ratio)) return price ?? face / ratio;
+  const implied = `with Face ${formatNumber(face)} that makes a price of ${formatNumber(face / ratio, 6)}`;
+  throw fault(
+    entry,
+    `: ${implied}, but Conversion price is ${formatNumber(price)}. Check Face, or keep one of the two.`,
+  );
+}
+
+function filledTable(terms: GivenTerms, label: string): Table | undefined {
+  const table = terms.entries.get(label)?.table;
+  return table?.rows.length ? table : undefined;
+}
+
+function readMakeWholeTerms(terms: GivenTerms, face?: number, valuationDate?: number): MakeWhole | undefined {
+  const cash = terms.number("Make-whole cash") || undefined;
+  const shares = terms.number("Make-whole shares") || undefined;
+  const coupons = terms.flag("Make-whole coupons") || undefined;
+  const until = terms.date("Make-whole until");
+  const typed = filledTable(terms, "Make-whole table");
+  if (!(cash ?? shares ?? coupons ?? typed ?? until)) return undefined;
+  if (typed && !face) throw new RefixError(`Make-whole table${typed.grid.where()} gives shares ${NEEDS_FACE}`);
+  return { cash, shares, coupons, until, table: typed && readMakeWhole(typed, terms.conventions, valuationDate) };
+}
+
+function readMarket(terms: GivenTerms, valuationDate: number | undefined): Market {
+  const stockPrice = terms.number("Stock price");
+  if (stockPrice === undefined) throw terms.missing(["Stock price"], "Give it in market, as a number above 0.");
+  return {
+    valuationDate,
+    stockPrice,
+    volatility: readFlatOrCurve(terms, "Volatility", "Volatility curve", "35%"),
+    rate: readFlatOrCurve(terms, "Rate", "Rate curve", "4% or 0"),
+    creditSpread: terms.number("Credit spread"),
+    dividendYield: terms.number("Dividend yield"),
+    borrowCost: terms.number("Borrow cost"),
+    recovery: terms.number("Recovery"),
+    stockRecovery: terms.number("Stock recovery"),
+    dividends: readDividends(terms),
+    averageSoFar: terms.number("Average so far") || undefined,
+    marketPrice: terms.number("Market price") || undefined,
+    quote: terms.choice("Quote"),
+  };
+}
+
+function readFlatOrCurve(terms: GivenTerms, label: string, curve: string, example: string): number | CurvePoint[] {
+  const table = filledTable(terms, curve);
+  const flat = terms.number(label);
+  if (!table) {
+    if (flat !== undefined) return flat;
+    throw terms.missing([label], `Give it in market, such as ${example}, or give a ${curve} in more.`);
+  }
+  const entry = terms.entries.get(label);
+  if (entry && flat !== undefined && !isZero(entry.value)) {
+    throw fault(entry, `, but there is also ${describe(terms.entries.get(curve) as Entry)}. Keep one of them.`);
+  }
+  return terms.conventions.once(table, () => readCurve(table, terms.conventions));
+}
+
+function readSettings(terms: GivenTerms): Settings {
+  return {
+    creditModel: terms.choice("Credit model"),
+    resetMethod: terms.choice("Reset method"),
+    callCushion: terms.number("Call cushion"),
+    accuracy: terms.choice("Accuracy"),
+  };
+}

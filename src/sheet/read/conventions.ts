@@ -1,0 +1,78 @@
+import type { CurvePoint } from "../../contract/terms";
+import type { Entry } from "./entry";
+import { type Grid, gridOf } from "./grid";
+import { parseDate } from "./text/date";
+import { decimalMarkOf } from "./text/number";
+import type { DateOrder, DecimalMark, ReadOptions } from "./types";
+
+const DATE_ORDERS: readonly DateOrder[] = ["DMY", "MDY", "YMD"];
+
+/** What other cells say about a doubtful one. Each answer is sought only when needed, and once. */
+export class Conventions {
+  /** Days to add to a serial, for the bond that is being read. */
+  dateOffset = 0;
+  private curves: Map<object, CurvePoint[]> | undefined;
+  private marks: Set<DecimalMark> | undefined;
+  private orders: Map<Grid, Map<number, readonly DateOrder[]>> | undefined;
+
+  /** `args` are the worksheet's arguments, the last of which is a list of ranges. */
+  constructor(
+    private readonly args: readonly unknown[],
+    readonly inBook = false,
+    readonly options: ReadOptions = {},
+  ) {}
+
+  /** Reads a curve once, however many bonds of a book share it. */
+  once(table: object, read: () => CurvePoint[]): CurvePoint[] {
+    if (!this.inBook || this.dateOffset !== 0) return read();
+    const curve = (this.curves ??= new Map()).get(table) ?? read();
+    this.curves.set(table, curve);
+    return curve;
+  }
+
+  decimalMark(): DecimalMark | undefined {
+    if (this.options.decimalMark) return this.options.decimalMark;
+    this.marks ??= provenMarks([...this.args.slice(0, 7), ...itemsOf(this.args[7])]);
+    return this.marks.size === 1 ? [...this.marks][0] : undefined;
+  }
+
+  /** The orders of day, month and year that fit every date in the entry's column. */
+  dateOrders({ grid, column }: Entry): readonly DateOrder[] {
+    this.orders ??= new Map();
+    const columns = this.orders.get(grid) ?? new Map<number, readonly DateOrder[]>();
+    const orders = columns.get(column) ?? fittingOrders(grid, column);
+    this.orders.set(grid, columns.set(column, orders));
+    return orders;
+  }
+}
+
+/** The ranges of the repeating argument. */
+export function itemsOf(more: unknown): readonly unknown[] {
+  if (more === null || more === undefined) return [];
+  return Array.isArray(more) ? more : [more];
+}
+
+function provenMarks(ranges: readonly unknown[]): Set<DecimalMark> {
+  const marks = new Set<DecimalMark>();
+  for (const range of ranges) {
+    const grid = gridOf(range);
+    for (let row = 0; row < grid.height; row++) {
+      for (let column = 0; column < grid.width; column++) {
+        const value = grid.at(row, column);
+        const mark = typeof value === "string" && /[.,．，]/.test(value) ? decimalMarkOf(value) : undefined;
+        if (mark) marks.add(mark);
+      }
+    }
+  }
+  return marks;
+}
+
+function fittingOrders(grid: Grid, column: number): readonly DateOrder[] {
+  let fitting = DATE_ORDERS;
+  for (let row = 0; row < grid.height; row++) {
+    const value = grid.at(row, column);
+    const date = typeof value === "string" ? parseDate(value) : undefined;
+    if (date && "orders" in date) fitting = fitting.filter((order) => date.orders.some((one) => one.order === order));
+  }
+  return fitting;
+}

@@ -1,0 +1,96 @@
+import { RefixError } from "../../contract/errors";
+import type { When } from "../../contract/terms";
+import type { Conventions } from "./conventions";
+import { describe, type Entry, fault, MORE } from "./entry";
+import { isDescriptive } from "./catalogue/index";
+import { isBlank, isZero, show } from "./plain";
+import type { Table } from "./table";
+import { sameValue, type Value, valueOf } from "./values";
+
+/** Two ways to give one term. Given later, either takes the place of the other. */
+const RIVALS = new Map(
+  [
+    ["Conversion price", "Conversion ratio"],
+    ["Volatility", "Volatility curve"],
+    ["Rate", "Rate curve"],
+    ["Coupon", "Coupons"],
+  ].flatMap(([first, second]) => [[first, second] as const, [second, first] as const]),
+);
+
+/** The labels in force for one bond. Entries are put in order of rank. */
+export class GivenTerms {
+  readonly entries = new Map<string, Entry>();
+  /** Whether any entry gives one cell of a one-row schedule. */
+  hasRowLabels = false;
+  private blanks: Entry[] | undefined;
+
+  constructor(readonly conventions: Conventions) {}
+
+  /** `zeroCounts` says that a 0 here is known not to be a blank. */
+  put(entry: Entry, zeroCounts = entry.rank >= MORE): void {
+    const { field } = entry.heading;
+    const { value } = entry;
+    const isOmitted = isZero(value)
+      ? field.zero === "blank" || !(zeroCounts || field.label === "Rate")
+      : isBlank(value);
+    if (isOmitted) {
+      (this.blanks ??= []).push(entry);
+      return;
+    }
+    const held = this.entries.get(field.label);
+    if (held?.rank === entry.rank) {
+      if (!isDescriptive(field)) this.checkRepeat(held, entry);
+      return;
+    }
+    this.entries.set(field.label, entry);
+    if (field.cellOf) this.hasRowLabels = true;
+    const rival = entry.rank > 0 ? RIVALS.get(field.label) : undefined;
+    const isVoid = field.kind === "table" && !entry.table?.rows.length;
+    if (rival && !isVoid && (this.entries.get(rival)?.rank ?? entry.rank) < entry.rank) this.entries.delete(rival);
+  }
+
+  /** A table without rows counts only as an override, where it removes the one before. */
+  putTable(entry: Entry, table: Table): void {
+    const { heading, grid, row, column, rank } = entry;
+    if (table.rows.length > 0 || rank >= MORE) this.put({ heading, grid, row, column, rank, value: true, table });
+  }
+
+  private checkRepeat(first: Entry, second: Entry): void {
+    const { field } = first.heading;
+    if (field.kind === "table") {
+      throw new RefixError(`${describe(first)} is given again${second.grid.where()}. Keep one table.`);
+    }
+    if (sameValue(valueOf(first, this.conventions), valueOf(second, this.conventions))) return;
+    throw fault(first, `, but ${describe(second)} is ${show(second.value)}. Keep one of them.`);
+  }
+
+  private value(label: string, after?: number): Value {
+    const entry = this.entries.get(label);
+    return entry && valueOf(entry, this.conventions, after);
+  }
+
+  number(label: string): number | undefined {
+    return this.value(label) as number | undefined;
+  }
+
+  date(label: string, after?: number): When | undefined {
+    return this.value(label, after) as When | undefined;
+  }
+
+  flag(label: string): boolean | undefined {
+    return this.value(label) as boolean | undefined;
+  }
+
+  choice<Name extends string>(label: string): Name | undefined {
+    return this.value(label) as Name | undefined;
+  }
+
+  /** The refusal of a required term. `labels` are the ways to give it. */
+  missing(labels: readonly string[], advice: string): RefixError {
+    const found = [...this.entries.values(), ...(this.blanks ?? [])].find(
+      ({ heading: { field } }) => field.kind !== "table" && labels.includes(field.label),
+    );
+    if (found) return fault(found.value === 0 ? { ...found, value: null } : found, `, but it is required. ${advice}`);
+    return new RefixError(`${labels[0]} is missing. ${advice}`);
+  }
+}

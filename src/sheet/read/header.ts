@@ -1,0 +1,45 @@
+import { isData } from "./entry";
+import type { Grid } from "./grid";
+import { isEmpty } from "./plain";
+import type { Vocabulary } from "./vocabulary";
+
+/** The row that names the columns. `grid` is turned if the table is laid across. */
+export interface Header {
+  readonly grid: Grid;
+  readonly row: number;
+  /** How many of its cells are known names, and how many are numbers or dates. */
+  readonly known: number;
+  readonly data: number;
+}
+
+const MOST_TITLE_ROWS = 25;
+
+/** The row with the most known names, whichever way the table runs. */
+export function findHeader(grid: Grid, names: Vocabulary): Header | undefined {
+  const down = bestRow(grid, names);
+  if (down && down.known > 1 && down.data === 0) return down;
+  const across = bestRow(grid.turned(), names);
+  if (!down || !across) return down ?? across;
+  return across.known > down.known || (across.known === down.known && across.data < down.data) ? across : down;
+}
+
+function bestRow(grid: Grid, names: Vocabulary): Header | undefined {
+  let best: Header | undefined;
+  for (let row = 0, seen = 0; row < grid.height && seen <= MOST_TITLE_ROWS; row++) {
+    let known = 0;
+    let data = 0;
+    let filled = 0;
+    for (let column = 0; column < grid.width; column++) {
+      const value = grid.at(row, column);
+      if (names.find(value)) known++;
+      else if (isEmpty(value)) continue;
+      else if (isData(value)) data++;
+      filled++;
+    }
+    if (filled > 0) seen++;
+    const isBetter = best ? known > best.known || (known === best.known && data === 0) : known > 0;
+    if (isBetter) best = { grid, row, known, data };
+    else if (best && best.known > 1 && best.data === 0 && data > known) break;
+  }
+  return best;
+}

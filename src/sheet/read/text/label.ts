@@ -1,0 +1,56 @@
+import type { Unit } from "../catalogue/field";
+import type { DateOrder } from "../types";
+import { CURRENCY } from "./currency";
+import { lettersAndDigits, normalise } from "./normalise";
+
+/** One way to read a label. */
+export interface LabelReading {
+  readonly key: string;
+  readonly unit: Unit | undefined;
+  readonly dateOrder?: DateOrder;
+}
+
+const BRACKETS = /[([{]([^)\]}]*)[)\]}]/g;
+const PERCENT = /%|\b(?:pct|per ?cent(?:age)?)\b/;
+const BASIS_POINTS = /\b(?:bps?|basis points?)\b/;
+const UNIT = `${PERCENT.source}|${BASIS_POINTS.source}`;
+const PER = "(?:per|/) ?(?:share|bond|face|year|annum|[\\p{Sc} ]?\\d[\\d,.]*(?: face| principal(?: amount)?)?)";
+const OF = "of (?:par|face|conversion price)";
+const DATE_PATTERN = "(?:dd?|mmm?|yy(?:yy)?)(?:[-/. ]?(?:dd?|mmm?|yy(?:yy)?)){2}";
+const WORDS = "in|points?|pts|days|calendar|years|yrs|shares|decimal|fraction|annual(?:i[sz]ed)?|p\\.?a\\.?|optional";
+
+/** What a label may add in brackets, or at its end, and stay the same label. */
+const HARMLESS = new RegExp(
+  `^(?:(?:${UNIT}|${PER}|${OF}|${DATE_PATTERN}|${WORDS}|required|continuous|ccy|y/n|${CURRENCY})[ ,;]*)*$`,
+  "u",
+);
+const ENDING = new RegExp(`(?: in)?(?: ?(?:${UNIT})(?: p\\.?a\\.?| ${OF})?| ${PER}| ${CURRENCY})[ :*]*$`, "u");
+
+/** The key under which a vocabulary files a name. A % in the name is part of it. */
+export function keyOf(name: string): string {
+  return lettersAndDigits(normalise(name)) + (name.includes("%") ? "%" : "");
+}
+
+/** The key of a label without whatever it has in brackets. */
+export function stemOf(label: string): string {
+  return lettersAndDigits(normalise(label).replace(BRACKETS, ""));
+}
+
+function dateOrderOf(label: string): DateOrder | undefined {
+  if (/\bdd?\W?mm?\W?yy/.test(label)) return "DMY";
+  if (/\bmm?\W?dd?\W?yy/.test(label)) return "MDY";
+  return /\byy\W?mm?\W?d/.test(label) ? "YMD" : undefined;
+}
+
+/** The label as it stands, then without its unit and other harmless additions. */
+export function readingsOf(label: string): LabelReading[] {
+  const text = normalise(label).replace(/_/g, " ");
+  const whole = lettersAndDigits(text);
+  const bare = text.replace(BRACKETS, (all, inside: string) => (HARMLESS.test(inside.trim()) ? " " : all));
+  const key = lettersAndDigits(bare.trim().replace(ENDING, ""));
+  const unit = PERCENT.test(text) ? "%" : BASIS_POINTS.test(text) ? "bp" : undefined;
+  return [
+    { key: whole, unit: text.includes("%") ? "%" : undefined },
+    { key, unit, dateOrder: dateOrderOf(text) },
+  ];
+}

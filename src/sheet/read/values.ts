@@ -1,0 +1,90 @@
+import type { When } from "../../contract/terms";
+import type { Choice, Field } from "./catalogue/field";
+import type { Conventions } from "./conventions";
+import { readDate } from "./dates";
+import { type Entry, fault } from "./entry";
+import { readNumber } from "./numbers";
+import { isBlank, isError, isNone, isZero } from "./plain";
+import { keyOf } from "./text/label";
+import { LONGEST_TEXT } from "./text/normalise";
+import { parseNumber } from "./text/number";
+
+/** Undefined stands for a blank or for the word None. */
+export type Value = number | string | boolean | When | undefined;
+
+const TRUE_WORDS = new Set("true yes y 1 wahr vrai verdadero vero waar ja oui si 是 はい 예".split(" "));
+const FALSE_WORDS = new Set("false no n 0 falsch faux falso onwaar nein non nee 否 いいえ 아니오".split(" "));
+
+/** Interprets a cell as its label demands, or refuses it. */
+export function valueOf(entry: Entry, conventions: Conventions, after?: number): Value {
+  const { value, heading } = entry;
+  const { field } = heading;
+  if (typeof value === "string") {
+    // Most choices are typed just as they are named.
+    if (field.choices?.has(value)) return value;
+    if (isBlank(value) || isNone(value)) return undefined;
+    if (isError(value)) throw fault(entry, ". Mend the formula or the feed behind that cell, or type a value.");
+  } else if (value === null) return undefined;
+  if (field.zero === "blank" && isZero(value)) return undefined;
+  switch (field.kind) {
+    case "date":
+      return readDate(entry, conventions, after);
+    case "choice":
+      return readChoice(entry);
+    case "flag":
+      return readFlag(entry);
+    case "text":
+    case "table":
+    case "names":
+      return typeof value === "string" ? value.trim() : value;
+    default:
+      return readNumber(entry, conventions);
+  }
+}
+
+function wordOf(value: unknown): string {
+  return keyOf(String(value).slice(0, LONGEST_TEXT)).replace(/actual/g, "act");
+}
+
+const SPELLINGS = new Map<Field["choices"], Map<string, Choice>>();
+
+function spellingsOf(choices: NonNullable<Field["choices"]>): Map<string, Choice> {
+  const known = SPELLINGS.get(choices);
+  if (known) return known;
+  const spellings = new Map<string, Choice>();
+  for (const [choice, others] of choices) {
+    for (const name of typeof choice === "number" ? others : [choice, ...others]) spellings.set(wordOf(name), choice);
+  }
+  SPELLINGS.set(choices, spellings);
+  return spellings;
+}
+
+function readChoice(entry: Entry): Choice {
+  const { value } = entry;
+  const { choices, range } = entry.heading.field;
+  const number = typeof value === "string" ? parseNumber(value) : undefined;
+  const plain = number && !number.unit ? number.value : value;
+  if (typeof plain === "number" && choices?.has(plain)) return plain;
+  const choice = choices && typeof plain === "string" ? spellingsOf(choices).get(wordOf(plain)) : undefined;
+  if (choice === undefined) throw fault(entry, `, which is not one of ${range}. Type one of these.`);
+  return choice;
+}
+
+function readFlag(entry: Entry): boolean {
+  const { value } = entry;
+  if (typeof value === "boolean") return value;
+  const word = /^[-.,]|\d[.,]/.test(String(value)) ? "" : wordOf(value);
+  if (TRUE_WORDS.has(word)) return true;
+  if (FALSE_WORDS.has(word) || isZero(value)) return false;
+  throw fault(entry, ". Type TRUE or FALSE.");
+}
+
+export function sameValue(first: Value, second: Value): boolean {
+  if (typeof first === "number" && typeof second === "number") return agree(first, second, 1e-12);
+  return typeof first === "object" ? JSON.stringify(first) === JSON.stringify(second) : first === second;
+}
+
+/** Two ways to give one term must agree to 0.1%. */
+export function agree(first: number, second: number, tolerance = 0.001): boolean {
+  return Math.abs(first - second) <= (tolerance + 1e-13) * Math.max(Math.abs(first), Math.abs(second));
+}

@@ -1,0 +1,124 @@
+import { distance } from "fastest-levenshtein";
+import type { Cell } from "../cells";
+import type { Field, Unit } from "./catalogue/field";
+import { FIELDS, isDescriptive, rowLabels } from "./catalogue/index";
+import { DIVIDENDS, type Schedule, SCHEDULES } from "./catalogue/tables";
+import { type Plain, plainValue } from "./plain";
+import { keyOf, readingsOf, stemOf } from "./text/label";
+import { LONGEST_TEXT } from "./text/normalise";
+import type { DateOrder } from "./types";
+
+/** A label as it was typed, with what it says about its values. */
+export interface Heading {
+  readonly field: Field;
+  readonly text: string;
+  readonly unit: Unit | undefined;
+  readonly dateOrder: DateOrder | undefined;
+}
+
+const MOST_REMEMBERED = 2_000;
+
+/** The names that a block, or one table's header, may use. */
+export class Vocabulary {
+  private readonly names = new Map<string, { field: Field; unit: Unit | undefined }>();
+  private readonly remembered = new Map<string, Heading | null>();
+
+  add(name: string, field: Field, unit?: Unit): void {
+    const key = keyOf(name);
+    if (!this.names.has(key)) this.names.set(key, { field, unit });
+  }
+
+  /** Files every name of `spelt` under `field`. */
+  addAll(spelt: Field, field = spelt): void {
+    for (const name of [spelt.label, ...spelt.synonyms]) this.add(name, field);
+    if (spelt.bloomberg) this.add(spelt.bloomberg.name, field, spelt.bloomberg.unit);
+  }
+
+  find(value: Plain): Heading | undefined {
+    if (typeof value !== "string" || value === "" || value.length > LONGEST_TEXT) return undefined;
+    let heading = this.remembered.get(value);
+    if (heading === undefined) {
+      heading = this.search(value);
+      if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
+      this.remembered.set(value, heading);
+    }
+    return heading ?? undefined;
+  }
+
+  private search(text: string): Heading | null {
+    for (const { key, unit, dateOrder } of readingsOf(text)) {
+      const name = (unit && this.names.get(key + unit)) ?? this.names.get(key);
+      if (name) return { field: name.field, text, unit: unit ?? name.unit, dateOrder };
+    }
+    return null;
+  }
+
+  /** The best suggestion for text that is no label. */
+  nearest(text: string): Field {
+    const stem = stemOf(text.slice(0, LONGEST_TEXT));
+    const scores = Array.from(this.names, ([key, { field }]) => {
+      const edits = distance(stem, key) / Math.max(stem.length, key.length);
+      const holds = key.length >= 3 && stem.length >= 3 && (stem.includes(key) || key.includes(stem));
+      return { field, score: holds ? edits * 0.6 : edits };
+    });
+    return scores.reduce((best, next) => (next.score < best.score ? next : best)).field;
+  }
+
+  /** The label that the text is a slip of the hand away from, if a price depends on it. */
+  nearly(text: string): Field | undefined {
+    if (text.length > LONGEST_TEXT) return undefined;
+    const stems = [stemOf(text), readingsOf(text)[1].key];
+    for (const [key, { field }] of this.names) {
+      if (!isDescriptive(field) && stems.some((stem) => stem !== "" && isSlip(stem, key))) return field;
+    }
+    return undefined;
+  }
+}
+
+function isSlip(typed: string, key: string): boolean {
+  if (typed === key) return true;
+  if (key.length < 4 || Math.abs(typed.length - key.length) > 2) return false;
+  // Short words are often one letter apart by nature, like Date and Rate.
+  if (key.length < 6 && typed[0] !== key[0]) return false;
+  const edits = distance(typed, key);
+  if (edits !== 2) return edits === 1;
+  return key.length >= 10 || [...typed].sort().join("") === [...key].sort().join("");
+}
+
+export const LABELS = new Vocabulary();
+for (const field of FIELDS) LABELS.addAll(field);
+
+function columnsOf(schedule: Schedule): Vocabulary {
+  const vocabulary = new Vocabulary();
+  const { columns } = schedule;
+  for (const column of columns) vocabulary.addAll(column);
+  rowLabels(schedule).forEach((label, index) => vocabulary.addAll(label, columns[index]));
+  if (schedule === DIVIDENDS) {
+    const [, amount, percent] = columns;
+    for (const name of ["Dividend", "Div", "Cash dividend", "Dividend per share"]) vocabulary.add(name, amount);
+    for (const name of ["%", "Dividend %", "Div %", "Amount %"]) vocabulary.add(name, percent);
+  }
+  return vocabulary;
+}
+
+const COLUMNS = new Map(SCHEDULES.map((schedule) => [schedule, columnsOf(schedule)]));
+const TABLES = new Map(SCHEDULES.map((schedule) => [schedule.field, schedule]));
+
+export function columnNames(schedule: Schedule): Vocabulary {
+  return COLUMNS.get(schedule) as Vocabulary;
+}
+
+/** The table that a field of kind "table" names. */
+export function scheduleOf(field: Field): Schedule {
+  return TABLES.get(field) as Schedule;
+}
+
+/** The field that a cell names, in any of its spellings. */
+export function findField(label: Cell): Field | undefined {
+  return LABELS.find(plainValue(label))?.field;
+}
+
+/** The heading of a value that has no label of its own. */
+export function headingOf(field: Field): Heading {
+  return { field, text: field.label, unit: undefined, dateOrder: undefined };
+}
