@@ -1,5 +1,5 @@
-import { parseA1Range, stringifyA1Ref, toCol } from "@borgar/fx";
-import type { Area, CellAddress, Position, Rectangle } from "./workbook";
+import { parseA1Range, stringifyA1Ref } from "@borgar/fx";
+import type { Area, CellAddress, Rectangle } from "./workbook";
 
 /** The rectangle of a bounded A1 range, such as "B2:D9". */
 export function rectangleOf(range: string): Rectangle {
@@ -31,8 +31,8 @@ export function covers(area: Area, cell: CellAddress): boolean {
   return overlaps(area, areaOf(cell));
 }
 
-export function cellName({ row, column }: Position): string {
-  return `${toCol(column)}${row + 1}`;
+export function sameArea(first: Area | undefined, second: Area | undefined): boolean {
+  return first !== undefined && second !== undefined && describeArea(first) === describeArea(second);
 }
 
 /** As a person reads it: Terms!B2:D9. */

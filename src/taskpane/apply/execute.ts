@@ -1,0 +1,118 @@
+import { areaOf, describeArea } from "../addresses";
+import { messageOf } from "../messages";
+import type { CellAddress, CellEdit, CellState, Outline, Workbook } from "../workbook";
+
+/** An edit, and its cell as it was when the edit was planned. */
+export interface Change {
+  readonly before: CellState;
+  readonly edit: CellEdit;
+}
+
+export interface ColumnWidth {
+  readonly cell: CellAddress;
+  readonly pixels: number;
+}
+
+export interface ChangeSet {
+  readonly changes: readonly Change[];
+  readonly widths: readonly ColumnWidth[];
+}
+
+export type Undo = () => Promise<unknown>;
+
+/** A write failed and so did its undoing. `undo` finishes that once the workbook can be written again. */
+export class UnfinishedChange extends Error {
+  constructor(
+    cause: unknown,
+    readonly undo: Undo,
+  ) {
+    super(
+      `${messageOf(cause)} Some cells may have been written and could not be restored. Press Revert to restore them.`,
+    );
+  }
+}
+
+/**
+ * Makes all of the changes or none, and returns what undoes them. Either refuses if a cell no longer holds what
+ * it is expected to.
+ */
+export async function execute({ changes, widths }: ChangeSet, workbook: Workbook): Promise<Undo> {
+  const addresses = addressesOf(changes);
+  refuseProtected(addresses, await workbook.outline());
+  const now = await readCells(addresses, workbook);
+  const moved = changes.findIndex(({ before }, index) => !sameContent(before, now[index]));
+  if (moved >= 0) {
+    throw new Error(`${describeArea(addresses[moved])} has been changed in the meantime, so nothing was written.`);
+  }
+  const current = changes.map(({ edit }, index) => ({ edit, before: now[index] }));
+  const written = await writeAllOrNone(current, workbook);
+  const undoing: ChangeSet = {
+    changes: current.map((change, index) => ({ before: written[index], edit: restoring(change) })).reverse(),
+    widths: await resize(widths, workbook),
+  };
+  return () => execute(undoing, workbook);
+}
+
+export function refuseProtected(addresses: readonly CellAddress[], { sheets }: Outline): void {
+  const locked = sheets.find(({ name, isProtected }) => isProtected && addresses.some(({ sheet }) => sheet === name));
+  if (locked) throw new Error(`The sheet "${locked.name}" is protected. Unprotect it, then try again.`);
+}
+
+export async function readCells(
+  addresses: readonly CellAddress[],
+  workbook: Pick<Workbook, "read">,
+): Promise<CellState[]> {
+  const matrices = await workbook.read(addresses.map((address) => areaOf(address)));
+  return matrices.map((matrix) => matrix[0][0]);
+}
+
+function addressesOf(changes: readonly Change[]): CellAddress[] {
+  return changes.map(({ edit }) => edit.address);
+}
+
+/** Returns the cells as the spreadsheet spells them, which may not be as they were sent. */
+async function writeAllOrNone(changes: readonly Change[], workbook: Workbook): Promise<CellState[]> {
+  try {
+    await workbook.write(changes.map(({ edit }) => edit));
+    return await readCells(addressesOf(changes), workbook);
+  } catch (error) {
+    const undo = (): Promise<void> => rollBack(changes, workbook);
+    await undo().catch(() => Promise.reject(new UnfinishedChange(error, undo)));
+    throw new Error(`${messageOf(error)} Nothing was changed.`, { cause: error });
+  }
+}
+
+/** Restores the cells that a failed write did reach. */
+async function rollBack(changes: readonly Change[], workbook: Workbook): Promise<void> {
+  const now = await readCells(addressesOf(changes), workbook);
+  const reached = changes.filter((change, index) => wasReached(change, now[index]));
+  if (reached.length > 0) await workbook.write(reached.map(restoring).reverse());
+}
+
+function wasReached({ before, edit }: Change, now: CellState): boolean {
+  if (sameContent(before, now)) return before.numberFormat !== now.numberFormat;
+  return edit.formula === undefined ? now.value === edit.value : now.formula !== undefined;
+}
+
+/** A formula's result may move without the cell having been touched. */
+function sameContent(first: CellState, second: CellState): boolean {
+  if (first.formula !== undefined || second.formula !== undefined) return first.formula === second.formula;
+  return JSON.stringify(first.value) === JSON.stringify(second.value);
+}
+
+function restoring({ edit, before: { value, formula, numberFormat } }: Change): CellEdit {
+  const cell = { address: edit.address, ...(edit.numberFormat === undefined ? {} : { numberFormat }) };
+  if (formula !== undefined) return { ...cell, formula };
+  // An error that was typed as a constant can only come back as a formula.
+  return typeof value === "object" && value ? { ...cell, formula: `=${value.error}` } : { ...cell, value };
+}
+
+/** Widths only make new cells readable, so a column that cannot be resized is no reason to fail. */
+async function resize(widths: readonly ColumnWidth[], workbook: Workbook): Promise<ColumnWidth[]> {
+  const former: ColumnWidth[] = [];
+  for (const { cell, pixels } of widths) {
+    const was = await workbook.resizeColumn(cell, pixels).catch(() => undefined);
+    if (was !== undefined) former.push({ cell, pixels: was });
+  }
+  return former;
+}

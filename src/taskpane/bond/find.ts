@@ -1,0 +1,92 @@
+import { locateBook, type BookRow } from "../../sheet/read";
+import { areaOf, covers, describeArea } from "../addresses";
+import { locateArguments, readAreas, type PlacedCall, type Source } from "../formulas/arguments";
+import { findPricingCalls } from "../formulas/calls";
+import type { Area, CellAddress, Workbook } from "../workbook";
+import { loadBond, type ChooseRow, type SheetBond } from "./load";
+import { matrixOf } from "./read";
+
+/** The selection is in a book, but on none of its bonds. */
+export class NoBondInRow extends Error {}
+
+/** Finds the bond that a cell belongs to. */
+export class BondFinder {
+  /** The cells of CB.BOOK formulas: those of one search, which is slow in a large workbook, and those seen since. */
+  private readonly books = new Map<string, CellAddress>();
+  private hasSearched = false;
+
+  constructor(private readonly workbook: Workbook) {}
+
+  /** The cell may hold a formula, lie in its spill, or be one of a book's inputs. Undefined for any other. */
+  async find(cell: CellAddress): Promise<SheetBond | undefined> {
+    const [outline, spill] = await Promise.all([this.workbook.outline(), this.workbook.spillAround(cell)]);
+    const source = { workbook: this.workbook, outline };
+    const results = spill ?? areaOf(cell);
+    const [placed] = await this.callsAt([results]);
+    if (!placed) return this.findAmongInputs(cell, source);
+    if (!placed.call.isBook) return loadBond(placed, source, () => 0);
+    this.remember(placed.address);
+    return loadBond(placed, source, await chooseByResult(placed, results, cell, source));
+  }
+
+  private remember(address: CellAddress): void {
+    this.books.set(describeArea(address), address);
+  }
+
+  private async callsAt(cells: readonly CellAddress[]): Promise<PlacedCall[]> {
+    const states = await this.workbook.read(cells.map((cell) => areaOf(cell)));
+    return cells.flatMap(({ sheet, row, column }, index) => {
+      const { formula = "" } = states[index][0][0];
+      return findPricingCalls(formula).map((call) => ({ address: { sheet, row, column }, formula, call }));
+    });
+  }
+
+  private async findAmongInputs(cell: CellAddress, source: Source): Promise<SheetBond | undefined> {
+    if (!this.hasSearched) {
+      const formulas = await this.workbook.pricingFormulas();
+      for (const { address, formula } of formulas) if (/CB\.BOOK/i.test(formula)) this.remember(address);
+      this.hasSearched = true;
+    }
+    const sheets = source.outline.sheets.map(({ name }) => name);
+    const calls = await this.callsAt([...this.books.values()].filter(({ sheet }) => sheets.includes(sheet)));
+    for (const placed of calls.filter(({ call }) => call.isBook)) {
+      const [bonds] = await locateArguments(placed, source);
+      if (bonds && covers(bonds, cell)) return loadBond(placed, source, chooseByInput(bonds, cell));
+    }
+    return undefined;
+  }
+}
+
+function found(index: number, rows: readonly BookRow[], advice: string): number {
+  if (index >= 0 && index < rows.length) return index;
+  throw new NoBondInRow(advice);
+}
+
+function chooseByInput(bonds: Area, cell: CellAddress): ChooseRow {
+  return (rows, [{ cells }]) => {
+    const line = locateBook(matrixOf(cells ?? []))?.across ? cell.column - bonds.column : cell.row - bonds.row;
+    return found(
+      rows.findIndex(({ row }) => row === line),
+      rows,
+      "This is a book. Select the row of one of its bonds.",
+    );
+  };
+}
+
+async function chooseByResult(
+  placed: PlacedCall,
+  results: Area,
+  cell: CellAddress,
+  source: Source,
+): Promise<ChooseRow> {
+  if (placed.call.isWholeFormula) {
+    return (rows) => found(cell.row - results.row - 1, rows, "This is a book. Select the row of one of its bonds.");
+  }
+  // The formula around the book may sort or filter it, so only an ID tells which bond a row holds.
+  const [[line]] = await readAreas([{ ...results, row: cell.row, rows: 1 }], source);
+  return (rows) => {
+    const matches = rows.filter(({ id }) => line.some(({ value }) => value === id));
+    const advice = "This formula rearranges a book. Select a row that shows one bond's ID, or that bond's inputs.";
+    return found(matches.length === 1 ? rows.indexOf(matches[0]) : -1, rows, advice);
+  };
+}

@@ -1,0 +1,64 @@
+import type { Convertible } from "../../contract/terms";
+import { answerOf, type Executor, type Outcome, toError } from "../../sheet/job";
+import { solverOf } from "../../sheet/solver";
+import { numeric } from "../charts/plot";
+import { withSettings, type Settings } from "./settings";
+
+export interface Figures {
+  readonly price: number;
+  readonly delta: number;
+  /** Absent where the issuer has no call, or would not use it on the first date. */
+  readonly callLevel?: number;
+  /** At each of the preview's stock prices. */
+  readonly prices: readonly (number | null)[];
+}
+
+export interface Preview {
+  readonly withTerms: Figures;
+  readonly without: Figures;
+  readonly stockPrices: readonly number[];
+  readonly parities: readonly number[];
+}
+
+const CHART_POINTS = 41;
+
+/** Prices the bond with `settings`, and with no notice period or make-whole. */
+export async function preview(
+  convertible: Convertible,
+  settings: Settings,
+  execute: Executor,
+  signal: AbortSignal,
+): Promise<Preview> {
+  const { bond, market } = convertible;
+  const lowest = 0.5 * Math.min(market.stockPrice, bond.conversionPrice);
+  const highest = Math.max(1.2 * market.stockPrice, 1.7 * bond.conversionPrice);
+  const step = (highest - lowest) / (CHART_POINTS - 1);
+  const stockPrices = Array.from({ length: CHART_POINTS }, (_, index) => lowest + index * step);
+
+  const figures = async (terms: Settings): Promise<Figures> => {
+    const priced = { ...convertible, bond: withSettings(bond, terms) };
+    const [today, ladder] = await Promise.all([
+      solverOf(execute).one({ convertible: priced, measures: ["Price", "Delta", "Call level"] }, signal),
+      solverOf(execute).one({ convertible: priced, measures: ["Price"], stockPrices }, signal),
+    ]);
+    const [price, delta, callLevel] = answerOf(today).rows[0];
+    return {
+      price: required(price),
+      delta: required(delta),
+      callLevel: typeof callLevel !== "number" && callLevel.notApplicable ? undefined : required(callLevel),
+      prices: "rows" in ladder ? ladder.rows.map(([value]) => numeric(value)) : [],
+    };
+  };
+  const [withTerms, without] = await Promise.all([figures(settings), figures({ Face: settings.Face })]);
+  return {
+    withTerms,
+    without,
+    stockPrices,
+    parities: stockPrices.map((stock) => (100 * stock) / bond.conversionPrice),
+  };
+}
+
+function required(outcome: Outcome): number {
+  if (typeof outcome === "number") return outcome;
+  throw toError(outcome);
+}

@@ -1,0 +1,20 @@
+import { describeArea } from "./addresses";
+import type { CellAddress } from "./workbook";
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** "1 formula", "3 formulas". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+const MOST_LISTED = 3;
+
+/** "Desk!A1, Desk!B1, Desk!C1 and 4 more". */
+export function listed(cells: readonly CellAddress[]): string {
+  const names = [...new Set(cells.map(describeArea))];
+  const rest = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
+  return names.slice(0, MOST_LISTED).join(", ") + rest;
+}

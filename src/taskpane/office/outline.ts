@@ -1,0 +1,54 @@
+import { toSerial } from "../../contract/time";
+import type { Outline, TableOutline } from "../workbook";
+import { areaOfRange, BOUNDS } from "./run";
+
+const NAME_PROPERTIES = "items/name,items/formula";
+
+export async function loadOutline(context: Excel.RequestContext): Promise<Outline> {
+  const { worksheets, names, tables, functions } = context.workbook;
+  worksheets.load("items/name");
+  names.load(NAME_PROPERTIES);
+  tables.load("items/name,items/showHeaders,items/showTotals");
+  // No released API tells the date system, but a date's serial does.
+  const probe = functions.date(2000, 1, 1).load("value");
+  await context.sync();
+
+  const sheets = worksheets.items.map((sheet) => ({
+    name: sheet.name,
+    used: sheet.getUsedRangeOrNullObject(true).load(BOUNDS),
+    protection: sheet.protection.load("protected"),
+    localNames: sheet.names.load(NAME_PROPERTIES),
+  }));
+  const describeTables = tables.items.map(requestTable);
+  await context.sync();
+
+  return {
+    sheets: sheets.map(({ name, used, protection }) => ({
+      name,
+      used: used.isNullObject ? undefined : areaOfRange(name, used),
+      isProtected: protection.protected,
+    })),
+    names: [
+      ...names.items.map(({ name, formula }) => ({ name, formula: String(formula) })),
+      ...sheets.flatMap(({ name: sheet, localNames }) =>
+        localNames.items.map(({ name, formula }) => ({ name, sheet, formula: String(formula) })),
+      ),
+    ],
+    tables: describeTables.map((describe) => describe()),
+    uses1904Dates: probe.value !== toSerial(2000, 1, 1),
+  };
+}
+
+/** Queues the loads, and returns what describes the table after the next sync. */
+function requestTable(table: Excel.Table): () => TableOutline {
+  const range = table.getRange().load(BOUNDS);
+  const sheet = table.worksheet.load("name");
+  const columns = table.columns.load("items/name");
+  return () => ({
+    name: table.name,
+    area: areaOfRange(sheet.name, range),
+    columns: columns.items.map(({ name }) => name),
+    hasHeader: table.showHeaders,
+    hasTotals: table.showTotals,
+  });
+}
