@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { RefixError } from "../../contract/errors";
+import { decimalMarkOf } from "../../sheet/read";
 import type { DecimalMark, OpenOptions } from "../workbook";
-import { provedMarks } from "./decimalMark";
 import { decodeText } from "./encoding";
 import { unguardText } from "./guard";
 
@@ -64,9 +64,12 @@ export function readCsv(bytes: Uint8Array, options: OpenOptions): CsvFile {
   return { rows, decimalMark: options.decimalMark ?? settleMark(rows, delimiter), notes: decoded.notes };
 }
 
-/** A spreadsheet separates by commas only where its decimal mark is a point. */
+/** A spreadsheet separates by commas where its decimal mark is a point, and by semicolons where it is a comma. */
 function settleMark(rows: string[][], delimiter: string): DecimalMark | undefined {
-  const marks = provedMarks(rows);
-  if (marks.length === 0) return delimiter === "," ? "." : undefined;
-  return marks.length === 1 ? marks[0] : undefined;
+  const marks = new Set(
+    rows.flatMap((row) => row.flatMap((text) => (/\d[.,]\d/.test(text) && decimalMarkOf(text)) || [])),
+  );
+  if (marks.size > 0) return marks.size === 1 ? [...marks][0] : undefined;
+  if (delimiter === ",") return ".";
+  return delimiter === ";" && rows.some((row) => row.some((text) => /\d,\d/.test(text))) ? "," : undefined;
 }

@@ -1,6 +1,5 @@
 import { parseDate } from "numfmt";
 import type { DecimalMark, FileCell } from "../workbook";
-import { withDecimalPoint } from "./decimalMark";
 
 /** No leading zero, exponent or sixteenth digit: such text is an ID, and a number would not keep it. */
 const PLAIN_NUMBER = /^(-?(?:0|[1-9]\d*)(?:\.(\d+))?)(%?)$/;
@@ -8,7 +7,7 @@ const MAX_WHOLE_DIGITS = 15;
 
 function numberCell(text: string, decimalMark: DecimalMark | undefined): FileCell | undefined {
   if (decimalMark !== "." && text.includes(".")) return undefined;
-  const match = PLAIN_NUMBER.exec(decimalMark === "," ? withDecimalPoint(text) : text);
+  const match = PLAIN_NUMBER.exec(decimalMark === "," ? text.replace(",", ".") : text);
   if (!match) return undefined;
   const [, digits, decimals = "", percent] = match;
   if (digits.length - decimals.length > MAX_WHOLE_DIGITS) return undefined;

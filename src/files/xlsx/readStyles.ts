@@ -5,7 +5,6 @@ import { find, findAll, isTrue, type XmlElement } from "./xml";
 export interface CellFormat {
   readonly numberFormat?: string;
   readonly style?: CellStyle;
-  /** Shows a day, not only a time. */
   readonly isDate: boolean;
 }
 
@@ -44,6 +43,11 @@ const THEME_ORDER = "lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 acc
 
 /** In the order that the format requires. */
 export const BORDER_SIDES: readonly BorderSide[] = ["left", "right", "top", "bottom"];
+
+/** Whether a number format shows a date, not only a time. */
+export function showsDay(code = ""): boolean {
+  return isDateFormat(code) && /[dy]|mmm/i.test(code.replace(/"[^"]*"|\[[^\]]*\]/g, ""));
+}
 
 type Palette = (color: XmlElement | undefined) => string | undefined;
 
@@ -117,7 +121,7 @@ export function readFormats(styles: XmlElement | undefined, theme: XmlElement | 
     return {
       numberFormat: code?.toLowerCase() === "general" ? undefined : code,
       style: entries.length === 0 ? undefined : Object.fromEntries(entries),
-      isDate: code !== undefined && isDateFormat(code) && /[dy]|mmm/i.test(code.replace(/"[^"]*"|\[[^\]]*\]/g, "")),
+      isDate: showsDay(code),
     };
   });
 }

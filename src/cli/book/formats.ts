@@ -1,0 +1,114 @@
+import { format as formatNumber } from "numfmt";
+import stringWidth from "string-width";
+import { RefixError } from "../../contract/errors";
+import { type FileCell, type FileSheet, writeCsv, writeXlsx } from "../../files";
+import { findMeasure } from "../../sheet/names";
+import type { PricedBook } from "../../sheet/book";
+import type { ResultCell } from "../../sheet/cells";
+import { printable } from "../terminal";
+
+type Writer = (book: PricedBook, warnings: readonly string[]) => string | Uint8Array;
+
+const NOTES = "Notes";
+const HEADER_STYLE = { bold: true, color: "#FFFFFF", fill: "#1F3864" };
+const WIDEST_COLUMN = 60;
+const PIXELS_PER_CHARACTER = 8;
+
+function numberFormatOf(heading: ResultCell): string | undefined {
+  if (/premium|volatility|implied|yield/i.test(String(heading))) return "0.00%";
+  if (heading === "Gamma" || heading === "Error estimate") return "0.00000";
+  if (/^(?:Delta|Vega|Theta|Rho|Credit sensitivity)$/.test(String(heading))) return "0.0000";
+  return findMeasure(String(heading)) === undefined ? undefined : "0.000";
+}
+
+function toFileCell(value: ResultCell, numberFormat?: string): FileCell | undefined {
+  if (value instanceof RefixError) return { value: value.code, isError: true };
+  if (value === "") return undefined;
+  return typeof value === "number" ? { value, numberFormat } : { value };
+}
+
+function toSheet({ table: [header, ...body] }: PricedBook): FileSheet {
+  const formats = header.map(numberFormatOf);
+  const headings = header.map((heading, column): FileCell => {
+    return { value: String(heading), style: { ...HEADER_STYLE, align: formats[column] ? "right" : "left" } };
+  });
+  const rows = body.map((row) => row.map((value, column) => toFileCell(value, formats[column])));
+  return { name: "Prices", rows: [headings, ...rows], frozen: { rows: 1, columns: 1 } };
+}
+
+function shownRows({ rows }: FileSheet): string[][] {
+  const show = ({ value = "", numberFormat }: FileCell = {}): string =>
+    numberFormat === undefined ? printable(String(value)) : formatNumber(numberFormat, value);
+  return rows.map((row = []) => row.map(show));
+}
+
+/** Counting CJK and emoji widths is slow, and most cells are digits. */
+function widthOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+}
+
+function columnWidths(rows: string[][]): number[] {
+  return rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0));
+}
+
+/** Notes are sentences, which would wrap every row of the table, so they stand below it. */
+function writeTable(book: PricedBook): string {
+  const [header] = book.table;
+  const rows = shownRows(toSheet(book));
+  const widths = columnWidths(rows);
+  const columns = header.flatMap((heading, column) => (heading === NOTES && header.length > 1 ? [] : [column]));
+  const alignsRight = header.map((heading) => numberFormatOf(heading) !== undefined);
+  const line = (row: string[]): string => {
+    const cells = columns.map((column) => {
+      const padding = " ".repeat(widths[column] - widthOf(row[column]));
+      return alignsRight[column] ? padding + row[column] : row[column] + padding;
+    });
+    return cells.join("  ").trimEnd();
+  };
+  const [notes, id] = [header.indexOf(NOTES), header.indexOf("ID")];
+  const remarks = rows.flatMap((row, index) => {
+    // What concerns the whole book is reported apart from the results.
+    const note = index === 1 ? row[notes]?.replace(printable(book.notes.join(" ")), "").trim() : row[notes];
+    return index > 0 && note && header.length > 1 ? [`  ${row[id] ?? `Bond ${index}`}: ${note}`] : [];
+  });
+  const rule = widths.map((width) => "-".repeat(width));
+  const lines = [rows[0], rule, ...rows.slice(1)].map(line);
+  return `${lines.concat(remarks.length > 0 ? ["", NOTES] : [], remarks).join("\n")}\n`;
+}
+
+/** An object for each bond, keyed by heading. A value that is missing or in error is null. */
+function writeJson({ table: [header, ...body], failures }: PricedBook): string {
+  const reasons = new Map(failures.map(({ row, message }) => [row, message]));
+  const bonds = body.map((row, index) => ({
+    ...Object.fromEntries(
+      row.map((value, column) => [header[column], value === "" || value instanceof RefixError ? null : value]),
+    ),
+    Error: reasons.get(index + 1) ?? null,
+  }));
+  // JSON leaves these control characters raw, and a terminal would obey them.
+  const escape = (character: string): string => `\\u00${character.charCodeAt(0).toString(16)}`;
+  return `${JSON.stringify(bonds, undefined, 2).replace(/[\x7f-\x9f]/g, escape)}\n`;
+}
+
+function writeWorkbook(book: PricedBook, warnings: readonly string[]): Uint8Array {
+  const sheet = toSheet(book);
+  const widths = columnWidths(shownRows(sheet)).map(
+    (width) => (Math.min(width, WIDEST_COLUMN) + 2) * PIXELS_PER_CHARACTER,
+  );
+  const warningSheets = warnings.length === 0 ? [] : [{ name: "Warnings", rows: warnings.map((value) => [{ value }]) }];
+  return writeXlsx({ sheets: [{ ...sheet, columnWidths: widths }, ...warningSheets] });
+}
+
+function delimited(delimiter: string): Writer {
+  return (book) => writeCsv(toSheet(book), delimiter).replace(/[^\P{Cc}\t\n]/gu, printable);
+}
+
+export const WRITERS = {
+  table: writeTable,
+  csv: delimited(","),
+  tsv: delimited("\t"),
+  json: writeJson,
+  xlsx: writeWorkbook,
+} satisfies Record<string, Writer>;
+
+export type Format = keyof typeof WRITERS;

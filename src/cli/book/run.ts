@@ -1,0 +1,129 @@
+import { availableParallelism } from "node:os";
+import { extname } from "node:path";
+import { RefixError } from "../../contract/errors";
+import type { DecimalMark } from "../../files";
+import { createPool } from "../../functions/pool";
+import { priceBook, type PricedBook } from "../../sheet/book";
+import type { TermsArguments } from "../../sheet/cells";
+import type { DateOrder, ReadOptions } from "../../sheet/read";
+import { count, tell } from "../terminal";
+import { checkDestination, deliver, STANDARD_STREAM } from "./destination";
+import { type Format, WRITERS } from "./formats";
+import { findSheet, type Input, inputReader } from "./inputs";
+import { progressBar } from "./progress";
+import { BONDS, type Cast, castTables, type Role } from "./roles";
+import { bookArguments, type Setting } from "./terms";
+import { startThread } from "./threads";
+
+export interface BookOptions {
+  readonly sheet?: string;
+  readonly set?: readonly Setting[];
+  readonly measures?: readonly string[];
+  readonly format?: Format;
+  readonly output?: string;
+  readonly workers?: number;
+  readonly encoding?: string;
+  readonly decimal?: DecimalMark;
+  readonly dateOrder?: DateOrder;
+}
+
+const FAILURES_LISTED = 10;
+
+function chooseFormat(format: Format | undefined, output: string): Format {
+  if (output === STANDARD_STREAM) {
+    if (format === "xlsx" && process.stdout.isTTY)
+      throw new RefixError("xlsx cannot be shown here. Add --output prices.xlsx.");
+    return format ?? "table";
+  }
+  const extension = extname(output).slice(1).toLowerCase();
+  const implied = Object.hasOwn(WRITERS, extension) ? (extension as Format) : undefined;
+  // A spreadsheet would refuse such a file, or take a table's unguarded text for CSV.
+  if (format && implied && format !== implied)
+    throw new RefixError(`--format ${format} does not fit ${output}. Change one of them.`);
+  const chosen = format ?? implied ?? (extension === "txt" ? "table" : undefined);
+  if (chosen) return chosen;
+  throw new RefixError(
+    `${output} does not say its format. End it in .csv, .tsv, .json, .xlsx or .txt, or add --format.`,
+  );
+}
+
+async function gather(
+  files: readonly string[],
+  flags: ReadonlyMap<Role, string>,
+  options: BookOptions,
+): Promise<Cast & { paths: string[] }> {
+  const read = inputReader({ encoding: options.encoding, decimalMark: options.decimal });
+  const inputs: Input[] = [];
+  for (const file of files) inputs.push(await read(file));
+  const flagged = new Map<Role, Input>();
+  for (const [role, file] of flags) flagged.set(role, await read(file));
+  const { path, tables } = inputs[0];
+  if (options.sheet !== undefined) flagged.set(BONDS, { path, tables: [findSheet(tables, options.sheet, path)] });
+  return { ...castTables(inputs, flagged), paths: [...inputs, ...flagged.values()].map((input) => input.path) };
+}
+
+async function price(
+  args: TermsArguments,
+  reading: ReadOptions,
+  workers = availableParallelism(),
+): Promise<PricedBook> {
+  const pool = createPool({ size: workers, startWorker: startThread });
+  const showProgress = progressBar(process.stderr);
+  pool.subscribe(showProgress);
+  try {
+    return await priceBook(args, pool.execute, reading);
+  } finally {
+    pool.close();
+    showProgress({ done: 0, total: 0 });
+  }
+}
+
+function reportFailures({ table, failures }: PricedBook, shownInResults: boolean): void {
+  if (failures.length === 0) return;
+  const listed = shownInResults ? [] : failures.slice(0, FAILURES_LISTED);
+  for (const { id, message } of listed) tell(`${id}: ${message}`);
+  const rest = listed.length < failures.length ? " The Notes column gives each reason." : "";
+  tell(`${failures.length} of ${count(table.length - 1, "bond")} could not be priced.${rest}`);
+}
+
+/** Returns whether every bond was priced. */
+export async function runBook(
+  files: readonly string[],
+  flags: ReadonlyMap<Role, string>,
+  options: BookOptions,
+): Promise<boolean> {
+  const { output = STANDARD_STREAM } = options;
+  const format = chooseFormat(options.format, output);
+  const { tables, unused, paths } = await gather(files, flags, options);
+  checkDestination(output, paths);
+
+  if (tables.size + unused.length > 1) {
+    tell(`using ${[...tables].map(([role, { source }]) => `${source} as ${role.toLowerCase()}`).join(", ")}.`);
+  }
+  const warnings = [
+    ...[...tables.values()].flatMap(({ notes }) => notes),
+    ...unused.map(
+      ({ source }) => `${source} was not used. If it should be, name it with a flag, such as --calls "${source}".`,
+    ),
+  ];
+  warnings.forEach(tell);
+
+  const { args, decimalMark } = bookArguments(tables, options.set ?? [], options.measures ?? []);
+  const reading = { fromFile: true, decimalMark: options.decimal ?? decimalMark, dateOrder: options.dateOrder };
+  const book = await price(args, reading, options.workers);
+  const content = WRITERS[format](book, warnings);
+  // Without the mark, Excel reads a file in a legacy code page, and takes one that begins "ID" for SYLK.
+  const isMarked = output !== STANDARD_STREAM && (format === "csv" || format === "tsv");
+  await deliver(output, isMarked ? `\ufeff${content}` : content);
+
+  book.notes.forEach(tell);
+  if (output !== STANDARD_STREAM) tell(`wrote ${count(book.table.length - 1, "bond")} to ${output}.`);
+  reportFailures(
+    book,
+    format === "table" &&
+      Boolean(process.stdout.isTTY) &&
+      output === STANDARD_STREAM &&
+      book.table[0].includes("Notes"),
+  );
+  return book.failures.length === 0;
+}
