@@ -1,0 +1,51 @@
+import type { ResetEvent } from "../../engine/timeline";
+import type { Convertible, MarketReset, Reset } from "../terms";
+import { SAME_TIME, yearsTo } from "../time";
+import { type AveragingMarket, averageReset } from "./averaging";
+
+/** Blend is a mix of two of these, so it has no timeline of its own. */
+export type ResetRule = "Exact" | "First" | "Rolling";
+
+export function isMarketReset(reset: Reset): reset is MarketReset {
+  return !("conversionPrice" in reset);
+}
+
+/** The resets still to come, in order. */
+export function liveResets({ bond, market }: Convertible): Reset[] {
+  const timeOf = ({ date }: Reset): number => yearsTo(date, market.valuationDate);
+  return (bond.resets ?? [])
+    .filter((reset) => timeOf(reset) > SAME_TIME)
+    .sort((first, second) => timeOf(first) - timeOf(second));
+}
+
+export function resolveResets(convertible: Convertible, rule: ResetRule, dynamics: AveragingMarket): ResetEvent[] {
+  const { bond, market } = convertible;
+  const events: ResetEvent[] = [];
+  if (!bond.resets) return events;
+  const initialLevel = (bond.initialConversionPrice ?? bond.conversionPrice) / bond.conversionPrice;
+  let hasMarketReset = false;
+  for (const reset of liveResets(convertible)) {
+    const time = yearsTo(reset.date, market.valuationDate);
+    if (!isMarketReset(reset)) {
+      const offset = reset.conversionPrice / bond.conversionPrice;
+      events.push({ time, cap: Infinity, floorLevel: 0, floorRatio: 0, offset, multiplier: 0, averaging: undefined });
+      continue;
+    }
+    if (rule === "First" && hasMarketReset) continue;
+    hasMarketReset = true;
+    const { floor = 0, cap = 1, multiplier = 1, averageDays = 1 } = reset;
+    const rolls = rule === "Rolling" || reset.floorBasis === "Previous";
+    const event = {
+      time,
+      cap: cap === "None" ? Infinity : cap,
+      floorLevel: rolls ? 0 : floor * initialLevel,
+      floorRatio: rolls ? floor : 0,
+      offset: 0,
+      multiplier,
+      averaging: undefined,
+    };
+    const notBefore = events.length > 0 ? events[events.length - 1].time : 0;
+    events.push(averageDays > 1 ? averageReset(event, averageDays, notBefore, convertible, dynamics) : event);
+  }
+  return events;
+}

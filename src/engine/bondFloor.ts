@@ -1,0 +1,39 @@
+import { accruedAt, cashDiscount, firstCouponAfter } from "./cashFlows";
+import { annuity } from "./scheme";
+import { INSTANT, type Timeline } from "./timeline";
+
+/**
+ * The dirty value without conversion, calls or conditional puts. Between two dates a straight bond's value less the
+ * put price moves one way or bends once, and a put window is looked at daily.
+ */
+export function straightValue(timeline: Timeline): number {
+  const { coupons, maturity, discount, credit } = timeline;
+  const puts = timeline.puts.filter(({ trigger }) => trigger === Infinity);
+  const times = [0, maturity, ...coupons.map(({ end }) => end), ...discount.knots.filter((knot) => knot < maturity)];
+  for (const { from, to } of puts) {
+    for (let time = from; time < to; time += 1 / 365) times.push(time);
+    times.push(to);
+  }
+  const dates = times
+    .sort((first, second) => second - first)
+    .filter((time, i) => i === 0 || times[i - 1] - time > INSTANT);
+
+  let value = timeline.mandatory ? 0 : timeline.redemption;
+  for (let i = 0; i < dates.length; i++) {
+    const time = dates[i];
+    if (i > 0) {
+      const recovered = credit.hazard * credit.recovery * annuity(discount.at(time), dates[i - 1] - time);
+      value = value * cashDiscount(timeline, time, dates[i - 1]) + recovered;
+    }
+    for (const put of puts) {
+      if (time < put.from - INSTANT || time > put.to + INSTANT) continue;
+      value = Math.max(
+        value,
+        put.price + (put.accrued ?? (time < INSTANT ? timeline.accruedToday : accruedAt(coupons, time, "on"))),
+      );
+    }
+    const coupon = coupons[firstCouponAfter(coupons, time - INSTANT)];
+    if (coupon && coupon.end < time + INSTANT) value += coupon.amount;
+  }
+  return value;
+}

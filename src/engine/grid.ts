@@ -1,0 +1,66 @@
+/** Places nodes in the log of parity: densely where asked, and further apart with distance from there. */
+
+/** Asks for at most `spacing` between the nodes from `low` to `high`. */
+export interface Cluster {
+  readonly low: number;
+  readonly high: number;
+  readonly spacing: number;
+}
+
+/** The coarsest grid. Every finer one lies on the same smooth curve through it, so their errors are in proportion. */
+export interface CoarseGrid {
+  readonly logs: readonly number[];
+  /** The spacing asked for at each node. */
+  readonly spacings: readonly number[];
+}
+
+const WIDEST_SPACING = 1.2;
+/** The top node lies this many times beyond its neighbour, where the value is linear. */
+const TOP_REACH = 4;
+
+function spacingAt(clusters: readonly Cluster[], widening: number, x: number): number {
+  let least = WIDEST_SPACING * WIDEST_SPACING;
+  for (let i = 0; i < clusters.length; i++) {
+    const { low, high, spacing } = clusters[i];
+    const widened = widening * (x < low ? low - x : x > high ? x - high : 0);
+    const squared = spacing * spacing + widened * widened;
+    if (squared < least) least = squared;
+  }
+  return Math.sqrt(least);
+}
+
+/** Walks out from a node at 0 until `low` and `high` are covered. The nodes move continuously with the clusters. */
+export function layNodes(clusters: readonly Cluster[], widening: number, low: number, high: number): CoarseGrid {
+  const logs: number[] = [];
+  const spacings: number[] = [];
+  const walk = (direction: number, limit: number): void => {
+    for (let x = 0, spacing = spacingAt(clusters, widening, 0); direction * x < direction * limit;) {
+      x += direction * spacingAt(clusters, widening, x + (direction * spacing) / 2);
+      spacing = spacingAt(clusters, widening, x);
+      logs.push(x);
+      spacings.push(spacing);
+    }
+  };
+  walk(-1, low);
+  logs.reverse().push(0);
+  spacings.reverse().push(spacingAt(clusters, widening, 0));
+  walk(1, high);
+  return { logs, spacings };
+}
+
+/** Splits every cell into `parts` and takes exponentials. The nodes begin with 0 and end with one far above. */
+export function refineNodes({ logs, spacings }: CoarseGrid, parts: number): number[] {
+  const nodes = [0];
+  for (let cell = 0; cell < logs.length - 1; cell++) {
+    const width = logs[cell + 1] - logs[cell];
+    const bend = 3 * width - 2 * spacings[cell] - spacings[cell + 1];
+    const twist = spacings[cell] + spacings[cell + 1] - 2 * width;
+    for (let part = 0; part < parts; part++) {
+      const t = part / parts;
+      nodes.push(Math.exp(logs[cell] + t * (spacings[cell] + t * (bend + t * twist))));
+    }
+  }
+  const top = Math.exp(logs[logs.length - 1]);
+  nodes.push(top, TOP_REACH * top);
+  return nodes;
+}

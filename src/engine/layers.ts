@@ -1,0 +1,99 @@
+/**
+ * The value at a few conversion prices, for the stretch of a bond's life in which parity alone does not settle it.
+ * The prices are Chebyshev points on panels in the log of the price, so a handful interpolate to high order.
+ */
+import type { Mesh } from "./mesh";
+
+export class Layers {
+  /** The cash part at the point last passed to `at`. */
+  cashFound = 0.5;
+  private readonly logs: number[];
+  private readonly weights: number[] = [];
+  private weightedLevel = NaN;
+  private first = 0;
+
+  /**
+   * Neighbouring panels share their end, so `levels` holds `order` prices a panel and one more. A single mesh
+   * stands for all of them while the conversion price makes no difference.
+   */
+  constructor(
+    readonly levels: readonly number[],
+    private readonly order: number,
+    public meshes: Mesh[],
+  ) {
+    this.logs = levels.map(Math.log);
+  }
+
+  get isShared(): boolean {
+    return this.meshes.length < this.levels.length;
+  }
+
+  /** Gives every conversion price a mesh of its own. */
+  separate(): void {
+    while (this.isShared) this.meshes.push(this.meshes[0].copy());
+  }
+
+  nearest(level: number): Mesh {
+    const log = Math.log(level);
+    let best = 0;
+    for (let i = 1; i < this.meshes.length; i++)
+      if (Math.abs(this.logs[i] - log) < Math.abs(this.logs[best] - log)) best = i;
+    return this.meshes[best];
+  }
+
+  at(parity: number, level: number): number {
+    const { meshes, weights } = this;
+    if (meshes.length === 1) {
+      const value = meshes[0].at(parity);
+      this.cashFound = meshes[0].cashFound;
+      return value;
+    }
+    if (level !== this.weightedLevel) this.weigh(level);
+    let [value, cash] = [0, 0];
+    for (let i = 0; i <= this.order; i++) {
+      if (Math.abs(weights[i]) < 1e-12) continue;
+      const mesh = meshes[this.first + i];
+      value += weights[i] * mesh.at(parity);
+      cash += weights[i] * mesh.cashFound;
+    }
+    this.cashFound = cash;
+    return value;
+  }
+
+  release(): void {
+    for (const mesh of this.meshes) mesh.release();
+  }
+
+  /** Lagrange weights on the panel that holds `level`. A little beyond the ends they extrapolate, then hold. */
+  private weigh(level: number): void {
+    const { logs, order, weights } = this;
+    const top = logs.length - 1;
+    const lowest = logs[0] - (logs[order] - logs[0]) / 4;
+    const highest = logs[top] + (logs[top] - logs[top - order]) / 4;
+    const log = Math.min(Math.max(Math.log(level), lowest), highest);
+    let first = 0;
+    while (first + order < top && log > logs[first + order]) first += order;
+    for (let i = 0; i <= order; i++) {
+      let [above, below] = [1, 1];
+      for (let j = 0; j <= order; j++) {
+        if (j === i) continue;
+        above *= log - logs[first + j];
+        below *= logs[first + i] - logs[first + j];
+      }
+      weights[i] = above / below;
+    }
+    this.first = first;
+    this.weightedLevel = level;
+  }
+}
+
+/** The conversion prices of the layers, for panels with these ends, which are logs. */
+export function layerLevels(panelEnds: readonly number[], order: number): number[] {
+  const levels = [Math.exp(panelEnds[0])];
+  for (let panel = 1; panel < panelEnds.length; panel++) {
+    const [low, high] = [panelEnds[panel - 1], panelEnds[panel]];
+    for (let i = 1; i <= order; i++)
+      levels.push(Math.exp(low + ((high - low) * (1 - Math.cos((Math.PI * i) / order))) / 2));
+  }
+  return levels;
+}

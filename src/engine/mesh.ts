@@ -1,0 +1,161 @@
+/**
+ * The bond's value against parity at one instant, as values on ascending nodes. Beside the grid's own nodes it
+ * holds a node at each kink, and twin nodes a hair apart at each jump, so that no feature falls between nodes.
+ */
+
+/** A node of the grid, as opposed to one added for a kink. */
+export const ON_GRID = 1;
+/** The value is not smooth here, so interpolation does not reach across. */
+export const KINK = 2;
+/** Kept for the coming steps, because a right's boundary lies on it. */
+export const PINNED = 4;
+
+/** The relative distance between the twins at a jump. */
+export const TWIN_GAP = 1e-9;
+const SAME_NODE = 1e-11;
+
+const spareMeshes: Mesh[] = [];
+const MOST_SPARE = 64;
+
+export class Mesh {
+  count = 0;
+  parity = new Float64Array(256);
+  value = new Float64Array(256);
+  /** The part of the value that is paid in cash. It is kept up only if `splitsCash`. */
+  cash = new Float64Array(256);
+  flags = new Uint8Array(256);
+  splitsCash = false;
+  /** The cash part at the point last passed to `at`. */
+  cashFound = 0.5;
+  private cell = 0;
+
+  /** Meshes are reused, since allocating their arrays would cost more than a short solve. */
+  static empty(splitsCash: boolean): Mesh {
+    const mesh = spareMeshes.pop() ?? new Mesh();
+    mesh.count = 0;
+    mesh.splitsCash = splitsCash;
+    return mesh;
+  }
+
+  release(): void {
+    if (spareMeshes.length < MOST_SPARE) spareMeshes.push(this);
+  }
+
+  /** Appends a node whose value is 0. */
+  push(parity: number, flags: number): void {
+    this.reserve(this.count + 1);
+    const node = this.count++;
+    this.parity[node] = parity;
+    this.value[node] = this.cash[node] = 0;
+    this.flags[node] = flags;
+  }
+
+  copy(): Mesh {
+    const twin = Mesh.empty(this.splitsCash);
+    twin.reserve(this.count);
+    twin.count = this.count;
+    for (let node = 0; node < this.count; node++) twin.take(node, this, node);
+    return twin;
+  }
+
+  scale(factor: number): void {
+    const { parity, count } = this;
+    for (let node = 0; node < count; node++) parity[node] *= factor;
+  }
+
+  /** Adds a payment in cash. */
+  pay(amount: number): void {
+    const { value, cash, count } = this;
+    for (let node = 0; node < count; node++) value[node] += amount;
+    if (this.splitsCash) for (let node = 0; node < count; node++) cash[node] += amount;
+  }
+
+  /** The node at or below `y`, but never the last. It walks from the previous answer, as callers go in order. */
+  locate(y: number): number {
+    const { parity } = this;
+    const lastCell = this.count - 2;
+    let cell = this.cell > lastCell ? lastCell : this.cell;
+    while (cell < lastCell && parity[cell + 1] <= y) cell++;
+    while (cell > 0 && parity[cell] > y) cell--;
+    return (this.cell = cell);
+  }
+
+  /** The value at `y`, by a cubic through nodes on the same side of every kink. */
+  at(y: number): number {
+    const { flags } = this;
+    const cell = this.locate(y);
+    // The two outer cells are too wide to share a polynomial with the others.
+    const top = this.count - 2;
+    let first = cell;
+    let last = cell + 1;
+    if (cell > 0 && cell < top) {
+      if (first > 1 && (flags[first] & KINK) === 0) first--;
+      if (last < top && (flags[last] & KINK) === 0) last++;
+      if (last - first === 2) {
+        if (first < cell && first > 1 && (flags[first] & KINK) === 0) first--;
+        else if (last > cell + 1 && last < top && (flags[last] & KINK) === 0) last++;
+      }
+    }
+    if (this.splitsCash) this.cashFound = interpolate(this.parity, this.cash, first, last, y);
+    return interpolate(this.parity, this.value, first, last, y);
+  }
+
+  /** Puts a kink at `y`, on the curve or on its chord, and returns its node. Outside the inner cells it returns -1. */
+  addKink(y: number, onChord: boolean): number {
+    const { parity } = this;
+    if (!(y > 0 && y < parity[this.count - 2])) return -1;
+    const cell = this.locate(y);
+    const near = y - parity[cell] < parity[cell + 1] - y ? cell : cell + 1;
+    if (Math.abs(y - parity[near]) < SAME_NODE * y) {
+      parity[near] = y;
+      this.flags[near] |= KINK;
+      return near;
+    }
+    const value = onChord ? interpolate(parity, this.value, cell, cell + 1, y) : this.at(y);
+    const cash = onChord ? interpolate(parity, this.cash, cell, cell + 1, y) : this.cashFound;
+    this.reserve(this.count + 1);
+    for (let node = this.count++; node > cell + 1; node--) this.take(node, this, node - 1);
+    this.parity[cell + 1] = y;
+    this.value[cell + 1] = value;
+    this.cash[cell + 1] = cash;
+    this.flags[cell + 1] = KINK;
+    return cell + 1;
+  }
+
+  /** Makes `node` a copy of the node `from` of `source`. */
+  take(node: number, source: Mesh, from: number): void {
+    this.parity[node] = source.parity[from];
+    this.value[node] = source.value[from];
+    this.cash[node] = source.cash[from];
+    this.flags[node] = source.flags[from];
+  }
+
+  private reserve(count: number): void {
+    if (count <= this.parity.length) return;
+    this.parity = grown(this.parity, new Float64Array(2 * count));
+    this.value = grown(this.value, new Float64Array(2 * count));
+    this.cash = grown(this.cash, new Float64Array(2 * count));
+    this.flags = grown(this.flags, new Uint8Array(2 * count));
+  }
+}
+
+function grown<T extends Float64Array | Uint8Array>(old: T, larger: T): T {
+  larger.set(old);
+  return larger;
+}
+
+/** The polynomial through two, three or four neighbouring nodes, in Newton's form. */
+export function interpolate(x: Float64Array, f: Float64Array, first: number, last: number, y: number): number {
+  const x0 = x[first];
+  const x1 = x[first + 1];
+  const slope01 = (f[first + 1] - f[first]) / (x1 - x0);
+  if (last === first + 1) return f[first] + (y - x0) * slope01;
+  const x2 = x[first + 2];
+  const slope12 = (f[first + 2] - f[first + 1]) / (x2 - x1);
+  let bend = (slope12 - slope01) / (x2 - x0);
+  if (last === first + 3) {
+    const slope23 = (f[last] - f[first + 2]) / (x[last] - x2);
+    bend += ((y - x2) * ((slope23 - slope12) / (x[last] - x1) - bend)) / (x[last] - x0);
+  }
+  return f[first] + (y - x0) * (slope01 + (y - x1) * bend);
+}

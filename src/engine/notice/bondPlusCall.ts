@@ -1,0 +1,84 @@
+import { couponValue } from "../cashFlows";
+import { gaussLegendre, normalCdf } from "../normal";
+import type { NoticePeriod, ShortBond } from "./period";
+
+/** Beyond this many standard deviations an option is worth its intrinsic value, to 1e-7 of the strike. */
+const REACH = 4.8;
+
+/** The better of some shares and some cash at a later date, by Black's formula. */
+export class BetterOf {
+  private shares = 0.5;
+  private cash = 0.5;
+  private deviation = 0.5;
+  private inverseDeviation = 0.5;
+  private perStrike = 0.5;
+  private allCashBelow = 0.5;
+  private allSharesAbove = 0.5;
+
+  /** `shares` (per point of parity) and `cash` are present values. The shares win at the forward parity `strike`. */
+  set(shares: number, cash: number, strike: number, variance: number): void {
+    this.shares = shares;
+    this.cash = cash;
+    this.deviation = Math.sqrt(variance);
+    this.inverseDeviation = 1 / this.deviation;
+    this.perStrike = 1 / strike;
+    const reach = Math.exp(REACH * this.deviation + variance / 2);
+    this.allCashBelow = strike / reach;
+    this.allSharesAbove = strike * reach;
+  }
+
+  at(parity: number): number {
+    if (parity <= this.allCashBelow) return this.cash;
+    if (parity >= this.allSharesAbove) return this.shares * parity;
+    const d = this.upperScore(parity);
+    return this.shares * parity * normalCdf(d) + this.cash * normalCdf(this.deviation - d);
+  }
+
+  slopeAt(parity: number): number {
+    if (parity <= this.allCashBelow) return 0;
+    return parity >= this.allSharesAbove ? this.shares : this.shares * normalCdf(this.upperScore(parity));
+  }
+
+  private upperScore(parity: number): number {
+    return Math.log(parity * this.perStrike) * this.inverseDeviation + this.deviation / 2;
+  }
+}
+
+const DEFAULT_TIMES = gaussLegendre(3);
+
+/** Exact when nothing rewards converting early: the coupons, the redemption, a European call, and the recovery. */
+export class BondPlusCall implements ShortBond {
+  private coupons = 0.5;
+  private readonly atEnd = new BetterOf();
+  private readonly onDefault = DEFAULT_TIMES.points.map(() => new BetterOf());
+  private recovers = false;
+
+  prepare({ timeline, start, end, paysAfter, paysUntil, redemption }: NoticePeriod): void {
+    const { discount, drift, variance, credit } = timeline;
+    const bond = Math.exp(-discount.between(start, end));
+    const growth = Math.exp(drift.between(start, end));
+    const cashBond = credit.cashSpread === 0 ? bond : bond * Math.exp(-credit.cashSpread * (end - start));
+    this.coupons = couponValue(timeline, start, paysAfter, paysUntil);
+    this.atEnd.set(bond * growth, cashBond * redemption, redemption / growth, variance.between(start, end));
+    this.recovers = credit.hazard !== 0 && credit.recovery + credit.stockRecovery > 0;
+    if (!this.recovers) return;
+    for (let i = 0; i < this.onDefault.length; i++) {
+      const time = start + DEFAULT_TIMES.points[i] * (end - start);
+      const chance =
+        credit.hazard * DEFAULT_TIMES.weights[i] * (end - start) * Math.exp(-discount.between(start, time));
+      const kept = credit.stockRecovery * Math.exp(drift.between(start, time));
+      this.onDefault[i].set(
+        chance * kept,
+        chance * credit.recovery,
+        credit.recovery / kept,
+        variance.between(start, time),
+      );
+    }
+  }
+
+  at(parity: number): number {
+    let value = this.coupons + this.atEnd.at(parity);
+    if (this.recovers) for (const recovery of this.onDefault) value += recovery.at(parity);
+    return value;
+  }
+}

@@ -1,0 +1,32 @@
+import type { DividendEvent, Timeline } from "../timeline";
+
+/** The life of the short convertible that a holder has once the bond is called. */
+export interface NoticePeriod {
+  readonly timeline: Timeline;
+  readonly start: number;
+  readonly end: number;
+  /** Payments after `paysAfter` and up to `paysUntil` fall inside the period. */
+  readonly paysAfter: number;
+  readonly paysUntil: number;
+  /** The call price with the interest accrued by the end. */
+  readonly redemption: number;
+  /** The conversion price, as a fraction of today's. */
+  readonly level: number;
+}
+
+/** The short convertible's value against parity, for the period last given. */
+export interface ShortBond {
+  prepare(period: NoticePeriod): void;
+  at(parity: number): number;
+}
+
+const NONE: readonly DividendEvent[] = [];
+
+export function dividendsBetween(timeline: Timeline, after: number, until: number): readonly DividendEvent[] {
+  const { dividends } = timeline;
+  let first = 0;
+  while (first < dividends.length && dividends[first].time <= after) first++;
+  let end = first;
+  while (end < dividends.length && dividends[end].time <= until) end++;
+  return end === first ? NONE : dividends.slice(first, end);
+}

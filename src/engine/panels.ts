@@ -1,0 +1,72 @@
+/** Finds the conversion prices that each reset can leave, and cuts that range into panels for the layers. */
+import type { Cluster } from "./grid";
+import { levelAfter } from "./resetJump";
+import type { Timeline } from "./timeline";
+import { TUNE } from "./tune";
+
+const REACH = 4;
+/** No layer is put below this fraction of the forward: by then the stock is as good as gone. */
+const LEAST_STOCK = 0.005;
+const WIDEST_PANEL = 1.2;
+const NARROWEST_PANEL = 0.01;
+const SAME_LEVEL = 1e-9;
+/** Floors further ahead than this many resets are too blurred to need a panel end. */
+const FLOORS_AHEAD = 6;
+
+/** The panel ends, as logs, before the first reset and after each. One end alone is a known conversion price. */
+export function panelsOf(timeline: Timeline, spread: Cluster, refinement: number): number[][] {
+  const { resets, dividends, drift, variance } = timeline;
+  const panels = [[0]];
+  let [lowest, highest] = [1, 1];
+  let [kept, paid, dividend] = [timeline.parity / 100, 0, 0];
+  for (let i = 0; i < resets.length; i++) {
+    const reset = resets[i];
+    for (; dividend < dividends.length && dividends[dividend].time <= reset.time; dividend++) {
+      kept *= 1 - dividends[dividend].fraction;
+      paid += dividends[dividend].cash / 100;
+    }
+    const forward = kept * Math.exp(drift.total(reset.time));
+    const reach = REACH * Math.sqrt(variance.total(reset.time));
+    const leastStock = forward * Math.exp(spread.low - reach - variance.total(reset.time) / 2) - 2 * paid;
+    lowest = levelAfter(reset, lowest, Math.max(leastStock, LEAST_STOCK * forward));
+    highest = levelAfter(reset, highest, forward * Math.exp(spread.high + reach));
+    panels.push(cutIntoPanels(timeline, i, Math.log(lowest), Math.log(highest), refinement));
+  }
+  return panels;
+}
+
+/** Panels end where a later floor meets its cap, since the value has a kink there, and are narrow beside it. */
+function cutIntoPanels(
+  { resets, variance }: Timeline,
+  index: number,
+  low: number,
+  high: number,
+  refinement: number,
+): number[] {
+  if (high - low < SAME_LEVEL) return [high];
+  const kinks: number[] = [];
+  let [widest, narrowest, caps] = [WIDEST_PANEL, WIDEST_PANEL, 1];
+  for (let later = index + 1; later < resets.length && later <= index + FLOORS_AHEAD; later++) {
+    const { time, floorLevel, cap, offset } = resets[later];
+    const blur = Math.max(NARROWEST_PANEL, TUNE.panel * Math.sqrt(variance.between(resets[index].time, time)));
+    if (offset > 0) widest = Math.min(widest, blur);
+    if (floorLevel === 0) continue;
+    caps *= cap;
+    kinks.push(Math.log(floorLevel / (caps < Infinity ? caps : 1)));
+    narrowest = Math.min(narrowest, blur);
+  }
+  const inside = kinks.filter((kink) => kink > low + SAME_LEVEL && kink < high - SAME_LEVEL);
+  const ends = [low];
+  const cut = (from: number, to: number): void => {
+    const fromKink = Math.min(...kinks.map((kink) => Math.max(0, from - kink, kink - to)));
+    if (to - from <= Math.min(widest, narrowest + fromKink) / Math.sqrt(refinement)) ends.push(to);
+    else {
+      cut(from, (from + to) / 2);
+      cut((from + to) / 2, to);
+    }
+  };
+  for (const end of [...inside.sort((first, second) => first - second), high]) {
+    if (end > ends[ends.length - 1] + SAME_LEVEL) cut(ends[ends.length - 1], end);
+  }
+  return ends;
+}

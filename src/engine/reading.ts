@@ -1,0 +1,100 @@
+/** Reads today's value and its derivatives off a solved mesh. */
+import { KINK, type Mesh } from "./mesh";
+import type { Rights } from "./rights";
+import type { Schedule } from "./schedule";
+import type { Timeline } from "./timeline";
+
+/** The dirty value at one parity. */
+export interface Reading {
+  readonly value: number;
+  readonly delta: number;
+  readonly gamma: number;
+  /** Points a year. */
+  readonly theta: number;
+  /** Whether a right is used at once, so that the value is what that right pays. */
+  readonly exercised: boolean;
+}
+
+const ON_BOUND = 1e-10;
+const MOST_POINTS = 5;
+/** A node nearer than this share of a cell to the previous one adds noise and no information. */
+const CROWDED = 0.05;
+
+function isOnBound(value: number, parity: number, rights: Rights): boolean {
+  return value <= rights.floorAt(parity) + ON_BOUND || value >= rights.ceilingAt(parity) - ON_BOUND;
+}
+
+/** The nodes around `parity` on which the value is free, up to any barrier, which is the last of them. */
+function stencilAround(mesh: Mesh, parity: number, isFree: (node: number) => boolean): number[] {
+  const cell = mesh.locate(parity * (1 + 1e-12));
+  const top = mesh.count - 2;
+  const isKink = (node: number): boolean => (mesh.flags[node] & KINK) !== 0;
+  const usable = (node: number): boolean => node >= 1 && node <= top && (isKink(node) || isFree(node));
+  const nodes: number[] = [];
+  let [below, above] = [cell, cell + 1];
+  let [belowOpen, aboveOpen] = [usable(below), usable(above)];
+  while (nodes.length < MOST_POINTS && (belowOpen || aboveOpen)) {
+    const goesDown = belowOpen && (!aboveOpen || parity / mesh.parity[below] <= mesh.parity[above] / parity);
+    const node = goesDown ? below-- : above++;
+    const width = mesh.parity[Math.min(node + 2, top)] - mesh.parity[Math.max(node - 2, 1)];
+    const crowding = nodes.findIndex(
+      (other) => Math.abs(mesh.parity[other] - mesh.parity[node]) < (CROWDED * width) / 4,
+    );
+    if (crowding < 0) nodes.push(node);
+    else if (isKink(node)) nodes[crowding] = node;
+    if (goesDown) belowOpen = !isKink(node) && usable(below);
+    else aboveOpen = !isKink(node) && usable(above);
+  }
+  return nodes;
+}
+
+/** The value, slope and curvature at `y` of the polynomial through `nodes`. */
+function differentiate(
+  x: Float64Array,
+  f: Float64Array,
+  nodes: readonly number[],
+  y: number,
+): [number, number, number] {
+  const differences = nodes.map((node) => f[node]);
+  for (let order = 1; order < nodes.length; order++) {
+    for (let i = nodes.length - 1; i >= order; i--) {
+      differences[i] = (differences[i] - differences[i - 1]) / (x[nodes[i]] - x[nodes[i - order]]);
+    }
+  }
+  let [value, slope, curvature] = [0, 0, 0];
+  for (let i = nodes.length - 1; i >= 0; i--) {
+    const distance = y - x[nodes[i]];
+    curvature = curvature * distance + 2 * slope;
+    slope = slope * distance + value;
+    value = value * distance + differences[i];
+  }
+  return [value, slope, curvature];
+}
+
+/** The value just after today, before today's own rights. `rights` must stand there. */
+export function readMesh(mesh: Mesh, timeline: Timeline, { spans }: Schedule, rights: Rights, parity: number): Reading {
+  const [span] = spans;
+  const isFree = (node: number): boolean => !span.bounded || !isOnBound(mesh.value[node], mesh.parity[node], rights);
+  const cell = mesh.locate(parity * (1 + 1e-12));
+  const isOnNode = parity < mesh.parity[cell] * (1 + 1e-12);
+  const nodes = stencilAround(mesh, parity, isFree);
+  const exercised = nodes.length < 2 || (!isFree(cell) && (isOnNode || !isFree(cell + 1)));
+  if (exercised) return { value: mesh.at(parity), delta: 0, gamma: 0, theta: 0, exercised };
+
+  const [value, delta, gamma] = differentiate(mesh.parity, mesh.value, nodes, parity);
+  const cash = mesh.splitsCash ? differentiate(mesh.parity, mesh.cash, nodes, parity)[0] : 0;
+  const { hazard, recovery, stockRecovery, cashSpread } = timeline.credit;
+  const recovered = hazard * Math.max(recovery, span.convertible ? stockRecovery * parity : 0);
+  const carried = span.discount * value + cashSpread * cash - recovered;
+  const theta = carried - parity * (span.drift * delta + (span.variance * parity * gamma) / 2);
+  return { value, delta, gamma, theta, exercised };
+}
+
+/** What a right pays now, by differences on the upper side, which is the side that a trigger includes. */
+export function readBound(bound: (parity: number) => number, parity: number, theta: number): Reading {
+  const step = 1e-4 * parity;
+  const [value, next, last] = [0, 1, 2].map((steps) => bound(parity + steps * step));
+  const bend = value - 2 * next + last;
+  const gamma = Math.abs(bend) < 1e-13 * value ? 0 : bend / (step * step);
+  return { value, delta: (next - value) / step - (gamma * step) / 2, gamma, theta, exercised: true };
+}

@@ -1,0 +1,78 @@
+/** A reset as a jump condition: V(y, k) before it is V(y k / k', k') after it, for the new conversion price k'. */
+import { gridOf } from "./dividendJump";
+import type { Layers } from "./layers";
+import { KINK, type Mesh, TWIN_GAP } from "./mesh";
+import type { ResetEvent } from "./timeline";
+
+/** Stands in for a parity of 0, which a reset without a floor would divide by. */
+const LEAST_PARITY = 1e-9;
+
+function lowestLevel(reset: ResetEvent, level: number): number {
+  return Math.min(reset.cap * level, Math.max(reset.floorLevel, reset.floorRatio * level));
+}
+
+/** `stock` is the stock price over today's conversion price. */
+export function levelAfter(reset: ResetEvent, level: number, stock: number): number {
+  return Math.min(reset.cap * level, Math.max(lowestLevel(reset, level), reset.offset + reset.multiplier * stock));
+}
+
+/** Whether the jump depends on the conversion price, and not on parity alone. */
+export function dependsOnLevel(reset: ResetEvent): boolean {
+  return reset.floorLevel > 0 || reset.offset > 0;
+}
+
+/** The value just before the reset, at the conversion price `level`. The grid rises by `gridFactor` across it. */
+export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFactor: number): Mesh {
+  const { offset, multiplier, averaging } = reset;
+  const before = gridOf(after.meshes[0], gridFactor);
+  const [lowest, highest] = [lowestLevel(reset, level), reset.cap * level];
+  // Between these two parities the new price follows the stock.
+  const freeFrom = (100 * (lowest - offset)) / (multiplier * level);
+  const freeTo = (100 * (highest - offset)) / (multiplier * level);
+  for (const edge of lowest < highest ? [freeFrom, freeTo] : []) {
+    before.addKink(averaging ? edge * (1 + TWIN_GAP) : edge, true);
+    if (averaging) before.addKink(edge * (1 - TWIN_GAP), true);
+  }
+  if (multiplier === 0) copyKinks(after, before, levelAfter(reset, level, 0), level, 0, Infinity);
+  else {
+    copyKinks(after, before, lowest, level, 0, freeFrom);
+    copyKinks(after, before, highest, level, freeTo, Infinity);
+  }
+
+  const { parity, value, cash, count } = before;
+  for (let node = 0; node < count; node++) {
+    const y = Math.max(parity[node], LEAST_PARITY);
+    const next = levelAfter(reset, level, (y * level) / 100);
+    const nextParity = (y * level) / next;
+    let added = 0;
+    if (averaging && y > freeFrom && y < freeTo) {
+      added =
+        averaging.covariance * (1 - offset / next) * crossDerivative(after, nextParity, next, averaging.covariance);
+    }
+    value[node] = after.at(nextParity, next) + added;
+    cash[node] = after.cashFound;
+  }
+  return before;
+}
+
+/** Gives `before` the kinks that the value has at the conversion price `next`, where they land from `from` to `to`. */
+function copyKinks(after: Layers, before: Mesh, next: number, level: number, from: number, to: number): void {
+  if (!(next > 0 && next < Infinity)) return;
+  const { parity, flags, count } = after.nearest(next);
+  for (let node = 0; node < count; node++) {
+    const y = (parity[node] * next) / level;
+    if ((flags[node] & KINK) !== 0 && y > from && y < to) before.addKink(y, true);
+  }
+}
+
+/**
+ * The derivative of the value in the log of the stock and the log of the conversion price. An average and the stock
+ * after it move together, and to first order that adds their covariance times this.
+ */
+function crossDerivative(after: Layers, parity: number, level: number, covariance: number): number {
+  const step = Math.sqrt(Math.max(covariance, 1e-6)) / 2;
+  const up = Math.exp(step);
+  const dearer = after.at(parity, level * up) - after.at(parity / (up * up), level * up);
+  const cheaper = after.at(parity * up * up, level / up) - after.at(parity, level / up);
+  return (dearer - cheaper) / (4 * step * step);
+}

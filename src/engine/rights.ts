@@ -1,0 +1,177 @@
+import type { Bounds } from "./bounds";
+import { CalledValue } from "./calledValue";
+import { accruedAt, beside, cashDiscount, couponValue, type Side } from "./cashFlows";
+import { type Mesh, ON_GRID, PINNED, TWIN_GAP } from "./mesh";
+import { CLEARANCE } from "./slidePin";
+import type { Timeline, Window } from "./timeline";
+
+/** The rights open at an instant, or all through a stretch of time. */
+export interface OpenRights {
+  readonly conversion: boolean;
+  readonly calls: readonly Window[];
+  readonly puts: readonly Window[];
+}
+
+/** A parity that is on a trigger but for rounding counts as on it. */
+const ON_TRIGGER = 1 - 1e-12;
+
+/** The bounds that open rights put on the value. */
+export class Rights implements Bounds {
+  readonly movingKinks: number[] = [];
+  private open: OpenRights = { conversion: false, calls: [], puts: [] };
+  private level = 1;
+  private readonly called: CalledValue[] = [];
+  private readonly putValues: number[] = [];
+
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly fineness: number,
+  ) {}
+
+  /** `level` is the conversion price, on which the weight of a cash dividend in a notice period depends. */
+  select(open: OpenRights, level: number, time: number, side: Side): this {
+    this.open = open;
+    this.level = level;
+    while (this.called.length < open.calls.length) this.called.push(new CalledValue(this.timeline, this.fineness));
+    this.movingKinks.length = 0;
+    this.moveTo(time, side);
+    return this;
+  }
+
+  moveTo(time: number, side: Side): void {
+    const { calls, puts } = this.open;
+    const { timeline } = this;
+    for (let i = 0, kinks = 0; i < calls.length; i++) {
+      const called = this.called[i];
+      called.moveTo(calls[i], time, side, this.level);
+      if (hasMovingKink(timeline, calls[i]))
+        this.movingKinks[kinks++] = called.makeWhole.parityRaisedTo(called.redemption);
+    }
+    for (let i = 0; i < puts.length; i++) this.putValues[i] = putValue(timeline, puts[i], time, side);
+  }
+
+  floorAt(parity: number): number {
+    const { conversion, puts } = this.open;
+    let floor = conversion ? parity : -Infinity;
+    for (let i = 0; i < puts.length; i++) {
+      if (parity < puts[i].trigger * ON_TRIGGER && this.putValues[i] > floor) floor = this.putValues[i];
+    }
+    return floor;
+  }
+
+  ceilingAt(parity: number): number {
+    const { calls } = this.open;
+    let ceiling = Infinity;
+    for (let i = 0; i < calls.length; i++) {
+      if (parity >= calls[i].trigger * ON_TRIGGER) ceiling = Math.min(ceiling, this.called[i].at(parity));
+    }
+    return ceiling;
+  }
+
+  fill({ parity, count }: Mesh, scale: number, floor: Float64Array, ceiling: Float64Array): number {
+    const { conversion, calls, puts } = this.open;
+    const forcedFrom = this.forcedFrom();
+    let last = count - 1;
+    for (let node = 0; node < count; node++) {
+      const y = parity[node] * scale;
+      floor[node] = conversion ? y : -Infinity;
+      ceiling[node] = Infinity;
+      if (y < forcedFrom) continue;
+      last = node;
+      break;
+    }
+    for (let i = 0; i < puts.length; i++) {
+      const below = puts[i].trigger * ON_TRIGGER;
+      const value = this.putValues[i];
+      for (let node = 0; node <= last && parity[node] * scale < below; node++)
+        if (value > floor[node]) floor[node] = value;
+    }
+    for (let i = 0; i < calls.length; i++) {
+      const from = calls[i].trigger * ON_TRIGGER;
+      const called = this.called[i];
+      const { isPlain, redemption } = called;
+      for (let node = last; node >= 0; node--) {
+        const y = parity[node] * scale;
+        if (y < from) break;
+        const value = isPlain ? (y > redemption ? y : redemption) : called.at(y);
+        if (value < ceiling[node]) ceiling[node] = value > floor[node] ? value : floor[node];
+      }
+    }
+    return last;
+  }
+
+  markKinks(mesh: Mesh, pin: boolean): void {
+    const { conversion, calls, puts } = this.open;
+    for (let i = 0; i < puts.length; i++) {
+      markJump(mesh, puts[i].trigger, -1, pin);
+      if (conversion && this.putValues[i] < puts[i].trigger) mesh.addKink(this.putValues[i], false);
+    }
+    for (let i = 0; i < calls.length; i++) {
+      const { trigger, delay } = calls[i];
+      markJump(mesh, trigger, 1, pin);
+      const { knots } = this.called[i].makeWhole;
+      for (let j = 0; j < knots.length && delay === 0; j++) {
+        if (knots[j] <= trigger) continue;
+        // The table is 0 outside its prices, and the value can rest on the lower side of either edge.
+        if (j === 0) markJump(mesh, knots[j], -1, pin);
+        else if (j === knots.length - 1) markJump(mesh, knots[j] * (1 + TWIN_GAP), 1, pin);
+        else mark(mesh, knots[j], pin);
+      }
+    }
+    for (let i = 0; i < this.movingKinks.length; i++)
+      this.movingKinks[i] = markMovingKink(mesh, this.movingKinks[i], pin);
+  }
+
+  /** The parity from which a call forces conversion, so that the value is parity. */
+  private forcedFrom(): number {
+    const { conversion, calls, puts } = this.open;
+    if (!conversion) return Infinity;
+    let from = Infinity;
+    for (let i = 0; i < calls.length; i++) {
+      if (this.called[i].isPlain) from = Math.min(from, Math.max(calls[i].trigger, this.called[i].redemption));
+    }
+    for (let i = 0; i < puts.length; i++) from = Math.max(from, Math.min(puts[i].trigger, this.putValues[i]));
+    return from * ON_TRIGGER;
+  }
+}
+
+/** Without notice the called value has a corner, at the call price plus accrued, unless a trigger hides it. */
+function hasMovingKink({ notice, coupons }: Timeline, call: Window): boolean {
+  if (notice > 0 || call.delay > 0) return false;
+  if (call.trigger <= call.price) return true;
+  for (const { amount } of coupons) if (call.price + amount > call.trigger) return true;
+  return false;
+}
+
+function putValue(timeline: Timeline, put: Window, time: number, side: Side): number {
+  if (put.delay === 0) {
+    const accrued =
+      put.accrued ?? (time === 0 && side === "on" ? timeline.accruedToday : accruedAt(timeline.coupons, time, side));
+    return put.price + accrued;
+  }
+  const paidAt = time + put.delay;
+  const { hazard, recovery } = timeline.credit;
+  const meanwhile =
+    couponValue(timeline, time, beside(time, side), beside(paidAt, side)) + hazard * recovery * put.delay;
+  return meanwhile + cashDiscount(timeline, time, paidAt) * (put.price + accruedAt(timeline.coupons, paidAt, side));
+}
+
+function mark(mesh: Mesh, parity: number, pin: boolean): void {
+  const node = mesh.addKink(parity, false);
+  if (pin && node >= 0) mesh.flags[node] |= PINNED;
+}
+
+/** Marks a bound that jumps just below `parity`, and binds on the side given by the sign of `binding`. */
+function markJump(mesh: Mesh, parity: number, binding: number, pin: boolean): void {
+  mark(mesh, parity, pin && binding > 0);
+  mark(mesh, parity * (1 - TWIN_GAP), pin && binding < 0);
+}
+
+/** A pin that will move needs a node to itself. Returns where it was put. */
+function markMovingKink(mesh: Mesh, parity: number, pin: boolean): number {
+  const node = mesh.addKink(parity, false);
+  if (!pin || node < 0) return parity;
+  if ((mesh.flags[node] & (ON_GRID | PINNED)) !== 0) return markMovingKink(mesh, parity * (1 + CLEARANCE), pin);
+  mesh.flags[node] |= PINNED;
+  return parity;
+}

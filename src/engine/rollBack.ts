@@ -1,0 +1,144 @@
+/** Carries the value back from maturity on one grid. */
+import type { Design, Frame } from "./design";
+import { payDividend } from "./dividendJump";
+import { exercise } from "./exercise";
+import { refineNodes } from "./grid";
+import { layerLevels, Layers } from "./layers";
+import { Mesh, ON_GRID } from "./mesh";
+import { dividendsBetween } from "./notice/period";
+import { dependsOnLevel, jumpBack } from "./resetJump";
+import { type OpenRights, Rights } from "./rights";
+import { hasRights, isWithin, type Schedule, type Stop } from "./schedule";
+import { smoothOntoGrid } from "./smoothing";
+import { Stepper } from "./stepper";
+import { INSTANT, type Timeline } from "./timeline";
+
+export interface Problem {
+  readonly timeline: Timeline;
+  readonly schedule: Schedule;
+  readonly frame: Frame;
+  readonly design: Design;
+  readonly panels: readonly (readonly number[])[];
+  /** Uses layers even where one grid is exact, as an extra dimension would. */
+  readonly forceLayers: boolean;
+}
+
+const stepper = new Stepper();
+const CONVERSION: OpenRights = { conversion: true, calls: [], puts: [] };
+
+export class RollBack {
+  readonly rights: Rights;
+  nodes = 0;
+  steps = 0;
+  mostLayers = 1;
+  /** Nodes solved for, over every stage and layer. */
+  work = 0;
+  private layers: Layers;
+  private resetsBefore: number;
+  /** The degree of the polynomial across a panel of layers. */
+  private readonly order: number;
+
+  /** The coarsest grid's cells and steps are each split into `fineness` parts. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly fineness: number,
+  ) {
+    this.rights = new Rights(problem.timeline, fineness);
+    this.order = fineness === 1 ? 2 : fineness <= 4 ? 3 : 4;
+    this.resetsBefore = problem.timeline.resets.length;
+    this.layers = this.layersOf([this.payoff()]);
+  }
+
+  /** The value just after `stops[first]`, before that date's own rights, nearest today's conversion price. */
+  to(first: number): Mesh {
+    const { stops, spans } = this.problem.schedule;
+    stepper.work = 0;
+    for (let i = spans.length; i > first; i--) {
+      if (i < spans.length && !isWithin(stops[i].open, spans[i].open)) this.useOwnRights(stops[i]);
+      this.crossDate(i);
+      this.crossSpan(i - 1);
+    }
+    this.work = stepper.work;
+    return this.layers.nearest(1);
+  }
+
+  release(): void {
+    this.layers.release();
+  }
+
+  private layersOf(meshes: Mesh[]): Layers {
+    const layers = new Layers(layerLevels(this.problem.panels[this.resetsBefore], this.order), this.order, meshes);
+    if (this.problem.forceLayers && meshes.length > 0) layers.separate();
+    return layers;
+  }
+
+  /** A holder who converts at maturity gives up the last coupon, unless conversion is mandatory. */
+  private payoff(): Mesh {
+    const { timeline, schedule, frame, design } = this.problem;
+    const { time, coupon, open } = schedule.stops[schedule.spans.length];
+    const mesh = Mesh.empty(timeline.credit.cashSpread !== 0);
+    const scale = Math.exp(frame.logScales[schedule.spans.length]);
+    for (const node of refineNodes(design.grid, this.fineness)) mesh.push(node * scale, ON_GRID);
+    this.nodes = mesh.count;
+    if (timeline.mandatory) exercise(mesh, this.rights.select(CONVERSION, 1, time, "on"), false);
+    else mesh.pay(timeline.redemption);
+    if (open.puts.length > 0) exercise(mesh, this.rights.select({ ...open, conversion: false }, 1, time, "on"), false);
+    mesh.pay(coupon);
+    if (open.conversion) exercise(mesh, this.rights.select(CONVERSION, 1, time, "on"), false);
+    return mesh;
+  }
+
+  private useOwnRights({ time, open }: Stop): void {
+    this.separateForNotice(open, time, time);
+    const { meshes, levels } = this.layers;
+    for (let i = 0; i < meshes.length; i++) exercise(meshes[i], this.rights.select(open, levels[i], time, "on"), false);
+  }
+
+  /** Undoes a date's reset, then its dividend and its coupon. */
+  private crossDate(index: number): void {
+    const { schedule, frame, forceLayers } = this.problem;
+    const { reset, dividend, coupon } = schedule.stops[index];
+    if (reset) {
+      const after = this.layers;
+      this.resetsBefore--;
+      this.layers = this.layersOf([]);
+      const { levels, meshes } = this.layers;
+      const count = after.meshes.length > 1 || dependsOnLevel(reset) || forceLayers ? levels.length : 1;
+      for (let i = 0; i < count; i++) meshes.push(jumpBack(after, reset, levels[i], frame.atReset[index]));
+      after.release();
+    }
+    if (dividend && dividend.cash > 0) this.layers.separate();
+    const { meshes, levels } = this.layers;
+    for (let i = 0; i < meshes.length; i++) {
+      if (dividend) meshes[i] = payDividend(meshes[i], dividend, levels[i], frame.atDividend[index]);
+      if (coupon !== 0 && index < schedule.spans.length) meshes[i].pay(coupon);
+    }
+  }
+
+  /** Gives the span's rights their last chance, at its end, then steps back to its start. */
+  private crossSpan(index: number): void {
+    const { timeline, schedule, design } = this.problem;
+    const span = schedule.spans[index];
+    const steps = design.steps[index] * this.fineness;
+    this.separateForNotice(span.open, span.from, span.to);
+    const { meshes, levels } = this.layers;
+    for (let i = 0; i < meshes.length; i++) {
+      const rights = this.rights.select(span.open, levels[i], span.to, "before");
+      if (hasRights(span.open)) exercise(meshes[i], rights, true);
+      smoothOntoGrid(meshes[i]);
+      stepper.run(meshes[i], span, steps, timeline.credit, span.bounded ? rights : undefined);
+      if (span.heldCoupons !== 0) meshes[i].pay(span.heldCoupons);
+    }
+    this.steps += steps;
+    this.mostLayers = Math.max(this.mostLayers, meshes.length);
+  }
+
+  /** A cash dividend inside a notice period makes the called value depend on the conversion price. */
+  private separateForNotice({ calls }: OpenRights, from: number, to: number): void {
+    const { timeline } = this.problem;
+    if (calls.length === 0 || !this.layers.isShared) return;
+    const wait = timeline.notice + Math.max(...calls.map(({ delay }) => delay));
+    if (dividendsBetween(timeline, from + INSTANT, to + wait + INSTANT).some(({ cash }) => cash > 0))
+      this.layers.separate();
+  }
+}

@@ -1,0 +1,161 @@
+/** Cuts a timeline into the dates on which something happens and the stretches between them. */
+import { cashDiscount, firstCouponAfter, yieldBetween } from "./cashFlows";
+import type { OpenRights } from "./rights";
+import { TUNE } from "./tune";
+import type { Stretch } from "./stepper";
+import { type DividendEvent, INSTANT, type ResetEvent, type Timeline, type Window } from "./timeline";
+
+export interface Stop {
+  readonly time: number;
+  readonly coupon: number;
+  readonly dividend: DividendEvent | undefined;
+  readonly reset: ResetEvent | undefined;
+  /** The date's own rights, after its payments and its reset. */
+  readonly open: OpenRights;
+}
+
+export interface Span extends Stretch {
+  readonly open: OpenRights;
+  /** Whether a right can be worth using inside the span, and not only at its ends. */
+  readonly bounded: boolean;
+  /** The value at `from` of the coupons inside an unbounded span. They are a bond, which needs no stepping. */
+  readonly heldCoupons: number;
+}
+
+/** `spans[i]` runs from `stops[i]` to `stops[i + 1]`. The first stop is today and the last is maturity. */
+export interface Schedule {
+  readonly stops: readonly Stop[];
+  readonly spans: readonly Span[];
+}
+
+const NO_WINDOWS: readonly Window[] = [];
+
+export function scheduleOf(timeline: Timeline): Schedule {
+  const { coupons, dividends, resets, maturity } = timeline;
+  const times = stopTimes(timeline);
+  const stops: Stop[] = [];
+  const spans: Span[] = [];
+  let [dividend, reset] = [0, 0];
+  for (let i = 0; i < times.length; i++) {
+    const time = times[i];
+    const coupon = firstCouponAfter(coupons, time - INSTANT);
+    const isAt = (eventTime: number): boolean => i > 0 && eventTime <= time + INSTANT;
+
+    stops.push({
+      time,
+      coupon: coupon < coupons.length && isAt(coupons[coupon].end) ? coupons[coupon].amount : 0,
+      dividend: dividend < dividends.length && isAt(dividends[dividend].time) ? dividends[dividend++] : undefined,
+      reset: reset < resets.length && isAt(resets[reset].time) ? resets[reset++] : undefined,
+      open: openAt(timeline, time, time < maturity - timeline.notice - INSTANT),
+    });
+    if (i > 0) spans.push(spanOf(timeline, times[i - 1], time));
+  }
+  return { stops, spans };
+}
+
+function stopTimes(timeline: Timeline): number[] {
+  const { maturity, calls, puts, coupons, dividends, notice, makeWhole } = timeline;
+  const times = [timeline.conversionFrom, timeline.conversionTo];
+  for (const curve of [timeline.discount, timeline.drift, timeline.variance])
+    for (const knot of curve.knots) times.push(knot);
+  for (const { time } of dividends) times.push(time);
+  for (const { time } of timeline.resets) times.push(time);
+  for (const { end } of coupons) if (convertsEarlyAround(timeline, end)) times.push(end);
+
+  // What a right pays jumps whenever the start or the end of its waiting period passes a payment.
+  const addWindow = ({ from, to }: Window, leads: readonly number[]): void => {
+    times.push(from, to);
+    for (const lead of leads) {
+      const addInside = (time: number): unknown => time - lead > from && time - lead < to && times.push(time - lead);
+      for (let i = firstCouponAfter(coupons, from); i < coupons.length && coupons[i].end < to + lead; i++)
+        addInside(coupons[i].end);
+      if (coupons.length > 0) addInside(coupons[0].start);
+      if (lead > 0) for (const { time } of dividends) addInside(time);
+    }
+  };
+  for (const put of puts) addWindow(put, put.delay > 0 ? [0, put.delay] : [0]);
+  for (const call of calls) {
+    addWindow(call, call.delay > 0 ? [0, call.delay, call.delay + notice] : notice > 0 ? [0, notice] : [0]);
+    if (!makeWhole) continue;
+    for (const time of [makeWhole.until, ...(makeWhole.table?.times ?? [])]) {
+      if (time - call.delay > call.from && time - call.delay < call.to) times.push(time - call.delay);
+    }
+  }
+
+  const distinct = [0];
+  for (const time of sorted(times)) {
+    if (time > distinct[distinct.length - 1] + INSTANT && time < maturity - INSTANT) distinct.push(time);
+  }
+  distinct.push(maturity);
+  return distinct;
+}
+
+function sorted(times: number[]): number[] {
+  return times.sort((first, second) => first - second);
+}
+
+/** Converting early pays only if the stock has a yield, or if the cash part bears a spread of its own. */
+function convertsEarly(timeline: Timeline, from: number, to: number): boolean {
+  if (from > timeline.conversionTo || to < timeline.conversionFrom) return false;
+  return timeline.credit.cashSpread > 0 || yieldBetween(timeline, from, to) > 0;
+}
+
+function convertsEarlyAround(timeline: Timeline, time: number): boolean {
+  return convertsEarly(timeline, time - 1e-6, time) || convertsEarly(timeline, time, time + 1e-6);
+}
+
+function spanOf(timeline: Timeline, from: number, to: number): Span {
+  const middle = (from + to) / 2;
+  const open = openAt(timeline, middle, true);
+  const hasWindows = open.calls.length + open.puts.length > 0;
+  const bounded = hasWindows || (open.conversion && convertsEarly(timeline, from, to));
+  const drift = timeline.drift.at(middle);
+  const { coupons } = timeline;
+  let heldCoupons = 0;
+  for (let i = firstCouponAfter(coupons, from + INSTANT); i < coupons.length && coupons[i].end < to - INSTANT; i++) {
+    heldCoupons += coupons[i].amount * cashDiscount(timeline, from, coupons[i].end);
+  }
+  return {
+    from,
+    to,
+    discount: timeline.discount.at(middle),
+    drift,
+    variance: timeline.variance.at(middle),
+    // A grid that follows the forward has no drift to resolve. It stands still where a boundary does.
+    frameDrift: hasWindows || (bounded && drift < 0) ? 0 : drift,
+    convertible: open.conversion,
+    grading: bounded ? TUNE.grading : TUNE.freeGrading,
+    open,
+    bounded,
+    heldCoupons,
+  };
+}
+
+function openAt(timeline: Timeline, time: number, callable: boolean): OpenRights {
+  return {
+    conversion: time >= timeline.conversionFrom - INSTANT && time <= timeline.conversionTo + INSTANT,
+    calls: callable ? windowsAt(timeline.calls, time) : NO_WINDOWS,
+    puts: windowsAt(timeline.puts, time),
+  };
+}
+
+function windowsAt(windows: readonly Window[], time: number): readonly Window[] {
+  let found: Window[] | undefined;
+  for (const window of windows) {
+    if (time >= window.from - INSTANT && time <= window.to + INSTANT) (found ??= []).push(window);
+  }
+  return found ?? NO_WINDOWS;
+}
+
+export function hasRights({ conversion, calls, puts }: OpenRights): boolean {
+  return conversion || calls.length + puts.length > 0;
+}
+
+/** Whether every right in `some` is also in `all`. */
+export function isWithin(some: OpenRights, all: OpenRights): boolean {
+  return (
+    (all.conversion || !some.conversion) &&
+    some.calls.every((call) => all.calls.includes(call)) &&
+    some.puts.every((put) => all.puts.includes(put))
+  );
+}

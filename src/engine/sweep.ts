@@ -1,0 +1,198 @@
+/**
+ * One implicit stage: a tridiagonal solve in which every value stays between a floor (the holder's rights) and a
+ * ceiling (the issuer's). The bounds are part of the solve, so the rights are continuous in time.
+ */
+import type { Mesh } from "./mesh";
+import type { StageWeights } from "./scheme";
+
+export const FREE = 0;
+export const ON_FLOOR = 1;
+export const ON_CEILING = 2;
+
+/** A guess of where the bounds hold is good enough if it moves no value by more than this. */
+const SETTLED = 1e-9;
+const RESCALE_ABOVE = 1e120;
+
+export class Sweep {
+  readonly source: Float64Array;
+  readonly cashSource: Float64Array;
+  readonly floor: Float64Array;
+  readonly ceiling: Float64Array;
+  readonly contact: Uint8Array;
+  /** Elimination leaves value[i] = offset[i] + gain[i] value[i + 1]. */
+  readonly offset: Float64Array;
+  readonly gain: Float64Array;
+  /** The nodes on a bound that have a free neighbour, as found by the last bounded solve. */
+  readonly edges: Int32Array;
+  edgeCount = 0;
+  private readonly bendBelow: Float64Array;
+  private readonly bendAbove: Float64Array;
+  private readonly slopeBelow: Float64Array;
+  private readonly slopeAbove: Float64Array;
+
+  constructor(readonly capacity: number) {
+    this.source = new Float64Array(capacity);
+    this.cashSource = new Float64Array(capacity);
+    this.floor = new Float64Array(capacity);
+    this.ceiling = new Float64Array(capacity);
+    this.contact = new Uint8Array(capacity);
+    this.offset = new Float64Array(capacity);
+    this.gain = new Float64Array(capacity);
+    this.edges = new Int32Array(2 * capacity);
+    this.bendBelow = new Float64Array(capacity);
+    this.bendAbove = new Float64Array(capacity);
+    this.slopeBelow = new Float64Array(capacity);
+    this.slopeAbove = new Float64Array(capacity);
+  }
+
+  /** Sets the weights of y² V_yy and y V_y on the neighbours of the nodes `from` to `to`. */
+  measure({ parity, count }: Mesh, from: number, to: number): void {
+    const { bendBelow, bendAbove, slopeBelow, slopeAbove } = this;
+    const top = count - 1;
+    for (let node = Math.max(from, 1), end = Math.min(to, top - 1); node <= end; node++) {
+      const y = parity[node];
+      const below = y - parity[node - 1];
+      const above = parity[node + 1] - y;
+      const common = y / (below * above * (below + above));
+      bendBelow[node] = 2 * y * above * common;
+      bendAbove[node] = 2 * y * below * common;
+      slopeBelow[node] = -above * above * common;
+      slopeAbove[node] = below * below * common;
+    }
+    // Parity 0 stays 0, and the value is linear at the top.
+    bendBelow[0] = bendAbove[0] = slopeBelow[0] = slopeAbove[0] = 0;
+    bendBelow[top] = bendAbove[top] = slopeAbove[top] = 0;
+    slopeBelow[top] = -parity[top] / (parity[top] - parity[top - 1]);
+  }
+
+  weightBelow(node: number, stage: StageWeights): number {
+    return stage.diffusion * this.bendBelow[node] + stage.convection * this.slopeBelow[node];
+  }
+
+  weightAbove(node: number, stage: StageWeights): number {
+    return stage.diffusion * this.bendAbove[node] + stage.convection * this.slopeAbove[node];
+  }
+
+  solveFree(values: Float64Array, last: number, stage: StageWeights): void {
+    const { offset, gain } = this;
+    this.eliminate(this.source, 0, last, 0, stage);
+    for (let node = last, value = 0; node >= 0; node--) values[node] = value = offset[node] + gain[node] * value;
+  }
+
+  /** Solves from `cashSource`, with every node in contact held at its value in `values`. */
+  solveCash(values: Float64Array, last: number, stage: StageWeights): void {
+    const { offset, gain, contact } = this;
+    for (let from = 0; from <= last; from++) {
+      if (contact[from] !== FREE) continue;
+      let to = from;
+      while (to < last && contact[to + 1] === FREE) to++;
+      this.eliminate(this.cashSource, from, to, from > 0 ? values[from - 1] : 0, stage);
+      let value = to < last ? values[to + 1] : 0;
+      for (let node = to; node >= from; node--) values[node] = value = offset[node] + gain[node] * value;
+      from = to;
+    }
+  }
+
+  /**
+   * Policy iteration from the contacts of the previous stage. A single pass is exact when the bounds hold on one
+   * stretch up to the top, which is the usual case. If `last` is not the top node, its bounds must meet.
+   */
+  solveBounded(values: Float64Array, last: number, stage: StageWeights): void {
+    for (let round = 0; round <= last; round++) {
+      this.eliminateAroundContacts(last, stage);
+      if (this.substitute(values, last)) return;
+    }
+  }
+
+  /** Carries the pivot as a running determinant, which keeps the division out of the chain from node to node. */
+  private eliminate(source: Float64Array, from: number, to: number, valueBelow: number, stage: StageWeights): void {
+    const { bendBelow, bendAbove, slopeBelow, slopeAbove, offset, gain } = this;
+    const { diffusion, convection } = stage;
+    let pivot = 1;
+    let carried = valueBelow;
+    let coupling = 0;
+    for (let node = from; node <= to; node++) {
+      const below = diffusion * bendBelow[node] + convection * slopeBelow[node];
+      const above = diffusion * bendAbove[node] + convection * slopeAbove[node];
+      const nextPivot = (1 + below + above) * pivot - below * coupling;
+      carried = source[node] * pivot + below * carried;
+      coupling = above * pivot;
+      pivot = nextPivot;
+      const inverse = 1 / pivot;
+      offset[node] = carried * inverse;
+      gain[node] = coupling * inverse;
+      if (pivot > RESCALE_ABOVE) {
+        carried *= inverse;
+        coupling *= inverse;
+        pivot = 1;
+      }
+    }
+  }
+
+  /** Holds each node that was in contact at its bound, unless its own row now pulls it free. */
+  private eliminateAroundContacts(last: number, stage: StageWeights): void {
+    const { contact, floor, ceiling, offset, gain, source } = this;
+    let offsetBelow = 0;
+    let gainBelow = 0;
+    for (let node = 0; node <= last; node++) {
+      if (contact[node] === FREE && gainBelow === 0) {
+        const from = node;
+        while (node < last && contact[node + 1] === FREE) node++;
+        this.eliminate(source, from, node, offsetBelow, stage);
+      } else {
+        const below = this.weightBelow(node, stage);
+        const above = this.weightAbove(node, stage);
+        const inverse = 1 / (1 + below + above - below * gainBelow);
+        offset[node] = (source[node] + below * offsetBelow) * inverse;
+        gain[node] = above * inverse;
+      }
+      offsetBelow = offset[node];
+      gainBelow = gain[node];
+      if (contact[node] === FREE) continue;
+      if (node < last && contact[node + 1] !== FREE && floor[node] < ceiling[node]) {
+        const pulled = offsetBelow + gainBelow * (contact[node + 1] === ON_FLOOR ? floor[node + 1] : ceiling[node + 1]);
+        if (pulled > floor[node] && pulled < ceiling[node]) {
+          contact[node] = FREE;
+          continue;
+        }
+      }
+      offsetBelow = contact[node] === ON_FLOOR ? floor[node] : ceiling[node];
+      gainBelow = 0;
+    }
+  }
+
+  /** Returns whether every free node was solved against the right value of the node below it. */
+  private substitute(values: Float64Array, last: number): boolean {
+    const { contact, floor, ceiling, offset, gain, edges } = this;
+    let settled = true;
+    let edgeCount = 0;
+    let value = 0;
+    let stateAbove = -1;
+    for (let node = last; node >= 0; node--) {
+      const unbounded = offset[node] + gain[node] * value;
+      let state = FREE;
+      value = unbounded;
+      if (value >= ceiling[node]) {
+        value = ceiling[node];
+        state = ON_CEILING;
+      } else if (value <= floor[node]) {
+        value = floor[node];
+        state = ON_FLOOR;
+      }
+      values[node] = value;
+      const guess = contact[node];
+      if (state !== guess) {
+        const assumed = guess === FREE ? unbounded : guess === ON_FLOOR ? floor[node] : ceiling[node];
+        if (stateAbove === FREE && Math.abs(value - assumed) > SETTLED) settled = false;
+        contact[node] = state;
+      }
+      if (state !== stateAbove) {
+        if (state === FREE && node < last) edges[edgeCount++] = node + 1;
+        else if (stateAbove === FREE) edges[edgeCount++] = node;
+        stateAbove = state;
+      }
+    }
+    this.edgeCount = edgeCount;
+    return settled;
+  }
+}

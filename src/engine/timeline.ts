@@ -1,0 +1,104 @@
+/**
+ * What the engine prices: numbers only. Times are years from today. Values and parities are points per 100 face.
+ * A `level` is a conversion price as a fraction of today's.
+ */
+import type { Curve } from "./curve";
+
+/** Two times nearer than this are the same instant. */
+export const INSTANT = 1e-9;
+
+export interface CouponPeriod {
+  readonly start: number;
+  readonly end: number;
+  readonly amount: number;
+}
+
+/** Takes parity to y (1 - fraction) - cash / level. */
+export interface DividendEvent {
+  readonly time: number;
+  readonly fraction: number;
+  readonly cash: number;
+}
+
+/**
+ * Takes the level k to min(cap k, max(floorLevel, floorRatio k, offset + multiplier k y / 100)).
+ * A step-down is an offset alone.
+ */
+export interface ResetEvent {
+  readonly time: number;
+  readonly cap: number;
+  readonly floorLevel: number;
+  readonly floorRatio: number;
+  readonly offset: number;
+  readonly multiplier: number;
+  readonly averaging?: Averaging;
+}
+
+/** A reset on an average acts at the time when the stock has the average's variance, before its own date. */
+export interface Averaging {
+  readonly resetTime: number;
+  /** Between the log of the average and the stock's later log return. */
+  readonly covariance: number;
+}
+
+/** A call at or above `trigger`, or a put below it, from `from` to `to`, both included. */
+export interface Window {
+  readonly from: number;
+  readonly to: number;
+  readonly price: number;
+  readonly trigger: number;
+  /** The right is used this long after the trigger is met: the time that counting closes takes. */
+  readonly delay: number;
+  /** Accrued interest on a single date. Without it, interest accrues linearly in time. */
+  readonly accrued?: number;
+}
+
+/** The additional shares as a fraction of the ratio: `extra[i][j]` at `times[i]` and `parities[j]`. */
+export interface ShareTable {
+  readonly times: readonly number[];
+  readonly parities: readonly number[];
+  readonly extra: readonly (readonly number[])[];
+}
+
+export interface MakeWholeTerms {
+  readonly until: number;
+  readonly cash: number;
+  readonly shares: number;
+  readonly coupons: boolean;
+  readonly table: ShareTable | undefined;
+}
+
+export interface Credit {
+  /** The rate at which default arrives. */
+  readonly hazard: number;
+  /** Points paid on default. */
+  readonly recovery: number;
+  /** The fraction of its price that the stock keeps on default. */
+  readonly stockRecovery: number;
+  /** Tsiveriotis-Fernandes: the spread on the cash part of the value. 0 under the hazard model. */
+  readonly cashSpread: number;
+}
+
+/** Every list ascends in time and holds only what is still to come. */
+export interface Timeline {
+  readonly parity: number;
+  readonly maturity: number;
+  readonly redemption: number;
+  readonly mandatory: boolean;
+  readonly conversionFrom: number;
+  readonly conversionTo: number;
+  /** Forward rates: the rate plus the hazard, the stock's drift before default, and the variance. */
+  readonly discount: Curve;
+  readonly drift: Curve;
+  readonly variance: Curve;
+  readonly credit: Credit;
+  readonly coupons: readonly CouponPeriod[];
+  /** By the day count. */
+  readonly accruedToday: number;
+  readonly dividends: readonly DividendEvent[];
+  readonly resets: readonly ResetEvent[];
+  readonly calls: readonly Window[];
+  readonly puts: readonly Window[];
+  readonly notice: number;
+  readonly makeWhole: MakeWholeTerms | undefined;
+}

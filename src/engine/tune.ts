@@ -1,0 +1,15 @@
+export const TUNE = {
+  grading: 0.5,
+  freeGrading: 0,
+  spot: 0.45,
+  widening: 0.28,
+  barrier: 0.5,
+  layer: 1,
+  notice: 0.7,
+  reset: 0.8,
+  freeSteps: 2,
+  boundedSteps: 1.5,
+  callSteps: 2.5,
+  tolerance: 0.01,
+  panel: 1.2,
+};

@@ -1,0 +1,64 @@
+import type { Convertible } from "../../contract/terms";
+import type { Solution } from "../../engine/solve";
+import type { Timeline } from "../../engine/timeline";
+
+/** How a price was reached. The sizes are those of the finest grid. */
+export interface Method {
+  readonly description: string;
+  /** Conversion prices solved side by side: 1 wherever parity alone settles the value. */
+  readonly layers: number;
+  readonly nodes: number;
+  readonly steps: number;
+  /** Nodes solved for, over every stage of every step, layer and grid. */
+  readonly nodeSolves: number;
+  /** A sentence for each term that is not priced exactly. */
+  readonly approximations: readonly string[];
+}
+
+const PROXIES = {
+  First: "Reset method First prices only the next market reset.",
+  Rolling: "Reset method Rolling puts each floor on the previous conversion price.",
+  Blend: "Reset method Blend mixes First and Rolling by the chance that the next reset reaches its floor.",
+} as const;
+
+export function methodOf(convertible: Convertible, timeline: Timeline, solution: Solution): Method {
+  const { layers, nodes, steps, work } = solution;
+  return {
+    description: describe(timeline, layers),
+    layers,
+    nodes,
+    steps,
+    nodeSolves: work,
+    approximations: approximationsOf(convertible, timeline),
+  };
+}
+
+function describe({ resets, notice, calls, credit }: Timeline, layers: number): string {
+  let text = "Tradable scheme on one grid in parity, extrapolated from a coarser one.";
+  if (layers > 1) text += " Resets are jump conditions between layers in the conversion price.";
+  else if (resets.length > 0) text += " Each reset is a jump condition on that grid.";
+  if (notice > 0 && calls.length > 0) text += " The notice period is a higher call boundary.";
+  if (credit.cashSpread !== 0) text += " The cash part is solved beside the value (TF).";
+  return text;
+}
+
+function approximationsOf({ bond, settings }: Convertible, timeline: Timeline): string[] {
+  const notes: string[] = [];
+  const counts = ({ days }: { days?: number }): boolean => days !== undefined;
+  if (timeline.calls.length > 0 && bond.calls?.some(counts)) {
+    notes.push("Days of Window on a call is approximated by a shifted trigger and a short delay.");
+  }
+  if (timeline.puts.length > 0 && bond.puts?.some(counts)) {
+    notes.push("Days of Window on a put is approximated by a shifted trigger and a short delay.");
+  }
+  if (timeline.resets.some(({ averaging }) => averaging)) {
+    notes.push("Average days is approximated by an earlier reset with the average's mean, variance and covariance.");
+  }
+  if (timeline.credit.cashSpread !== 0 && timeline.calls.length + timeline.puts.length > 0) {
+    notes.push("Under TF the cash part jumps at calls and puts, so the price is approximated to 0.02 points.");
+  }
+  const resetMethod = settings?.resetMethod ?? "Exact";
+  if (resetMethod !== "Exact" && timeline.resets.length > 0)
+    notes.push(`${PROXIES[resetMethod]} That approximates the contract.`);
+  return notes;
+}
