@@ -2,8 +2,9 @@ import { RefixError } from "../contract/errors";
 import { formatCount } from "../contract/format";
 import { LIMITS } from "../contract/limits";
 import type { Cell, Matrix } from "./cells";
-import { quoted, findMeasure, rectangle } from "./names";
-import { findField, isBlank, plainValue } from "./read";
+import { findMeasure, rectangle } from "./names";
+import { findField } from "./read";
+import { isBlank, plainValue, show } from "./read/plain";
 
 /** Not a label of the terms: on an axis it sets the stock price. */
 export const PARITY = "Parity";
@@ -20,7 +21,8 @@ export interface Axis {
 const MOST_CELLS = 2 * 1_048_576;
 
 export function readAxes(axes: Matrix): Axis[] {
-  const rows = rectangle("axes", axes, MOST_CELLS).filter((row, index) => index > 0 || !row.every(isBlankCell));
+  const range = rectangle("axes", axes, MOST_CELLS);
+  const rows = range.slice(range.findIndex((row) => !row.every(isBlankCell)));
   const columns = (rows[0] ?? []).map((_, column) => rows.map((row) => row[column]));
   const lines = (isLaidAcross(rows) ? rows : columns).filter((line) => !line.every(isBlankCell));
   if (lines.length < 1 || lines.length > 2) {
@@ -43,8 +45,10 @@ export function movesStock({ label }: Axis): boolean {
   return label === "Stock price" || label === PARITY;
 }
 
+/** Blank, or the 0 that may stand for a blank. The text "0" was typed, so it is neither. */
 function isBlankCell(cell: Cell): boolean {
-  return isBlank(plainValue(cell));
+  const value = plainValue(cell);
+  return value === 0 || isBlank(value);
 }
 
 function labelOf(cell: Cell): string | undefined {
@@ -62,13 +66,13 @@ function readAxis([heading, ...cells]: readonly Cell[]): Axis {
   const label = labelOf(heading);
   if (label === undefined) {
     throw new RefixError(
-      `axes: ${quoted(heading)} is not a label. Head each column with one, such as Stock price or Volatility.`,
+      `axes: ${show(plainValue(heading))} is not a label. Head each column with one, such as Stock price or Volatility.`,
     );
   }
   // Blanks may arrive as 0, so zeros at the end are dropped; any other 0 is zero.
   let end = cells.length;
   while (end > 0 && isBlankCell(cells[end - 1])) end--;
-  const values = cells.slice(0, end).filter((cell) => plainValue(cell) === 0 || !isBlankCell(cell));
+  const values = cells.slice(0, end).filter((cell) => !isBlank(plainValue(cell)));
   if (values.length === 0) throw new RefixError(`axes: ${label} has no values. List them under the label.`);
   return { label, heading, values };
 }

@@ -4,33 +4,29 @@ import { formatCount } from "../contract/format";
 import { LIMITS } from "../contract/limits";
 import { type MeasureName, MEASURES } from "../measures/catalogue";
 import type { Cell, Matrix } from "./cells";
-import { isBlank, plainValue } from "./read";
+import { isEmpty, plainValue, show } from "./read/plain";
+import { keyOf, readingsOf } from "./read/text/label";
+import { LONGEST_TEXT } from "./read/text/normalise";
 
-function spelling(name: string): string {
-  return name
-    .normalize("NFKC")
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, "");
-}
-
-const BY_SPELLING = new Map(
-  MEASURES.flatMap(({ name, synonyms }) => [name, ...synonyms].map((text) => [spelling(text), name] as const)),
+const BY_KEY = new Map(
+  MEASURES.flatMap(({ name, synonyms }) => [name, ...synonyms].map((text) => [keyOf(text), name] as const)),
 );
 
-/** Enough of a cell to recognise it by in a message. */
-export function quoted(cell: Cell): string {
-  const text = String(plainValue(cell) ?? "");
-  return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+function keysOf(cell: Cell): string[] {
+  return readingsOf(String(plainValue(cell)).slice(0, LONGEST_TEXT)).map(({ key }) => key);
 }
 
+/** The measure that a cell names, spelt as freely as a label. */
 export function findMeasure(cell: Cell): MeasureName | undefined {
-  return BY_SPELLING.get(spelling(String(plainValue(cell))));
+  return keysOf(cell)
+    .map((key) => BY_KEY.get(key))
+    .find((name) => name !== undefined);
 }
 
 export function unknownMeasure(argument: string, cell: Cell): RefixError {
-  const nearest = BY_SPELLING.get(closest(spelling(quoted(cell)), [...BY_SPELLING.keys()]));
+  const nearest = BY_KEY.get(closest(keysOf(cell)[0], [...BY_KEY.keys()]));
   return new RefixError(
-    `${argument}: ${quoted(cell)} is not a measure. The nearest is ${nearest}; CB.REPORT lists them.`,
+    `${argument}: ${show(plainValue(cell))} is not a measure. The nearest is ${nearest}; CB.REPORT lists them.`,
   );
 }
 
@@ -49,7 +45,7 @@ export function rectangle(argument: string, range: Matrix | Cell, mostCells: num
 /** A measure for each cell of `names`, in its shape: an error for an unknown name, and "" for a blank. */
 export function readNames(names: Matrix): (MeasureName | RefixError | "")[][] {
   const read = rectangle("names", names, LIMITS.names).map((row) =>
-    row.map((cell) => (isBlank(plainValue(cell)) ? "" : (findMeasure(cell) ?? unknownMeasure("names", cell)))),
+    row.map((cell) => (isEmpty(plainValue(cell)) ? "" : (findMeasure(cell) ?? unknownMeasure("names", cell)))),
   );
   const cells = read.flat().filter((name) => name !== "");
   if (cells.some((name) => typeof name === "string")) return read;
