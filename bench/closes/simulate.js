@@ -24,7 +24,7 @@ function simulateTo(error, simulate, convertible, seed) {
 function reference(convertible, seed) {
   const { calls = [], puts = [] } = convertible.bond;
   if (calls.length + puts.length === 0) return simulateTo(0.003, simulateResets, convertible, seed);
-  const [{ days, window }, second] = [...calls, ...puts];
+  const [{ days, window }, second] = [...calls, ...puts].filter(({ trigger }) => trigger);
   const fitsGrid = !second && (days === window || window <= 8);
   if (fitsGrid) return { method: "count grid", ...solveCountGrid(convertible) };
   return simulateTo(0.008, simulateTriggers, convertible, seed);
