@@ -1,0 +1,60 @@
+import { createRoot } from "react-dom/client";
+import { createBrowserPool } from "../functions/browserPool";
+import { mountPane } from "../taskpane/mount";
+import { moveChartsWithCells } from "./charts/definitions";
+import { mountCharts } from "./charts/layer";
+import { copyExactValues } from "./clipboard/copy";
+import { readPastedCells } from "./clipboard/paste";
+import { showBusyCellsAsDots, showErrorMessages } from "./formulas/messages";
+import { Recalculation } from "./formulas/recalculation";
+import { createGrid } from "./grid/create";
+import { keepHelpAfterSpace, readEntriesSafely } from "./grid/editor";
+import { restoreCursors } from "./grid/snapshot";
+import { PaneWorkbook } from "./paneWorkbook";
+import { Session } from "./session";
+import { Header } from "./shell/header";
+import { reportStorage } from "./storage/reports";
+import "./styles.css";
+
+function element(id: string): HTMLElement {
+  return document.getElementById(id) as HTMLElement;
+}
+
+async function main(): Promise<void> {
+  const pool = createBrowserPool();
+  const grid = createGrid(element("grid"));
+  const session = new Session(grid, new Recalculation(grid, pool.execute));
+  // The grid is a canvas: this is how the browser's console, and the tests, read its cells.
+  Object.assign(window, { univerAPI: grid.api });
+
+  createRoot(element("header")).render(<Header session={session} />);
+  reportStorage(session);
+  session.start();
+  showErrorMessages(grid);
+  showBusyCellsAsDots(grid);
+  moveChartsWithCells(grid);
+
+  await grid.rendered;
+  readPastedCells(grid);
+  copyExactValues(grid);
+  keepHelpAfterSpace(grid);
+  readEntriesSafely(grid);
+
+  let unmounts: (() => void)[] = [];
+  session.open.subscribe((workbook) => {
+    unmounts.forEach((unmount) => unmount());
+    unmounts = [];
+    if (!workbook) return;
+    restoreCursors(workbook);
+    const pane = mountPane(element("pane"), {
+      workbook: new PaneWorkbook(grid, workbook),
+      execute: pool.execute,
+      progress: pool.subscribe,
+      dark: false,
+      host: { name: "Workbench", facts: async () => ({ Workers: String(pool.usesWorkers()) }) },
+    });
+    unmounts = [pane.unmount, mountCharts(grid, workbook)];
+  });
+}
+
+void main();

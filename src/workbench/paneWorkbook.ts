@@ -1,0 +1,152 @@
+import {
+  type FWorkbook,
+  type FWorksheet,
+  SetRangeValuesCommand,
+  SetRangeValuesMutation,
+  SetSelectionsOperation,
+  SetWorksheetActiveOperation,
+} from "@univerjs/preset-sheets-core";
+import { type ICellData, ICommandService, ObjectMatrix } from "@univerjs/presets";
+import { covers } from "../taskpane/addresses";
+import type { ExampleSheet } from "../taskpane/examples/types";
+import type {
+  Area,
+  CellAddress,
+  CellEdit,
+  CellState,
+  FormulaCell,
+  Outline,
+  Rectangle,
+  Selection,
+  Unsubscribe,
+  Workbook,
+} from "../taskpane/workbook";
+import { exampleSheet } from "./convert/fromExample";
+import { constantCell, makeRoom, SheetReader, toRectangle } from "./grid/cells";
+import type { Grid } from "./grid/create";
+import { onEdit } from "./grid/events";
+import { definedNames } from "./grid/names";
+import { select } from "./grid/snapshot";
+
+const WATCHED = [SetSelectionsOperation.id, SetWorksheetActiveOperation.id, SetRangeValuesMutation.id];
+
+function toCell({ value = null, formula, numberFormat }: CellEdit): ICellData {
+  const content = formula ? { f: formula } : value === null ? {} : constantCell(value);
+  const style = numberFormat === undefined ? {} : { s: { n: { pattern: numberFormat } } };
+  return { v: null, t: null, f: null, si: null, p: null, ...content, ...style };
+}
+
+function usedArea(reader: SheetReader): Rectangle | undefined {
+  const used = new ObjectMatrix<boolean>();
+  for (const { row, column } of reader.positions()) {
+    if (reader.value(row, column) !== null || reader.formula(row, column)) used.setValue(row, column, true);
+  }
+  return used.hasValue() ? toRectangle(used.getDataRange()) : undefined;
+}
+
+/** The grid as the pane sees it. */
+export class PaneWorkbook implements Workbook {
+  constructor(
+    private readonly grid: Grid,
+    private readonly workbook: FWorkbook,
+  ) {}
+
+  async outline(): Promise<Outline> {
+    const sheets = this.workbook.getSheets().map((sheet) => ({
+      name: sheet.getSheetName(),
+      used: usedArea(new SheetReader(sheet)),
+      isProtected: sheet.getWorksheetPermission().isProtected(),
+    }));
+    return { sheets, names: definedNames(this.workbook), tables: [], uses1904Dates: false };
+  }
+
+  async selection(): Promise<Selection> {
+    const current = this.workbook.getActiveSheet();
+    const sheet = current.getSheetName();
+    const area = toRectangle((current.getActiveRange() ?? current.getRange(0, 0)).getRange());
+    const cell = current.getSelection()?.getCurrentCell();
+    return {
+      active: { sheet, row: cell?.actualRow ?? area.row, column: cell?.actualColumn ?? area.column },
+      area: { sheet, ...area },
+    };
+  }
+
+  async read(areas: readonly Area[]): Promise<CellState[][][]> {
+    return areas.map((area) => {
+      const reader = new SheetReader(this.sheet(area.sheet));
+      return Array.from({ length: area.rows }, (_, row) =>
+        Array.from({ length: area.columns }, (_, column) => reader.state(area.row + row, area.column + column)),
+      );
+    });
+  }
+
+  async spillAround(cell: CellAddress): Promise<Area | undefined> {
+    const spills = new SheetReader(this.sheet(cell.sheet)).spills();
+    return spills.map((spill) => ({ sheet: cell.sheet, ...spill })).find((spill) => covers(spill, cell));
+  }
+
+  async pricingFormulas(): Promise<FormulaCell[]> {
+    return this.workbook.getSheets().flatMap((sheet) => {
+      const reader = new SheetReader(sheet);
+      return reader.positions().flatMap(({ row, column }) => {
+        const formula = reader.formula(row, column) ?? "";
+        return /CB\./i.test(formula) ? [{ address: { sheet: sheet.getSheetName(), row, column }, formula }] : [];
+      });
+    });
+  }
+
+  /** One command for each sheet, so that the grid's own Undo takes back the whole change. */
+  async write(edits: readonly CellEdit[]): Promise<void> {
+    this.refuseWhileEditing();
+    for (const name of new Set(edits.map(({ address }) => address.sheet))) {
+      const sheet = this.sheet(name);
+      const cells = new ObjectMatrix<ICellData>();
+      for (const edit of edits) {
+        if (edit.address.sheet === name) cells.setValue(edit.address.row, edit.address.column, toCell(edit));
+      }
+      const range = cells.getDataRange();
+      makeRoom(sheet, toRectangle(range));
+      const target = { unitId: this.workbook.getId(), subUnitId: sheet.getSheetId(), range };
+      if (!this.grid.api.syncExecuteCommand(SetRangeValuesCommand.id, { ...target, value: cells.getMatrix() })) {
+        throw new Error(`The cells of "${name}" could not be changed. If they are protected, remove the protection.`);
+      }
+    }
+  }
+
+  async resizeColumn(cell: CellAddress, pixels: number): Promise<number> {
+    const sheet = this.sheet(cell.sheet);
+    makeRoom(sheet, { ...cell, rows: 1, columns: 1 });
+    const before = sheet.getColumnWidth(cell.column);
+    sheet.setColumnWidth(cell.column, pixels);
+    return before;
+  }
+
+  async addSheet(example: ExampleSheet): Promise<void> {
+    this.refuseWhileEditing();
+    select(this.workbook.insertSheet(example.name, { sheet: exampleSheet(example) }), example.selected);
+  }
+
+  async removeSheet(name: string): Promise<void> {
+    this.workbook.deleteSheet(this.sheet(name));
+  }
+
+  subscribe(listener: () => void): Unsubscribe {
+    const subscriptions = [
+      onEdit(this.grid, listener),
+      this.grid.services.get(ICommandService).onCommandExecuted(({ id }) => {
+        if (WATCHED.includes(id)) listener();
+      }),
+    ];
+    return () => subscriptions.forEach((subscription) => subscription.dispose());
+  }
+
+  private sheet(name: string): FWorksheet {
+    const sheet = this.workbook.getSheets().find((each) => each.getSheetName().toLowerCase() === name.toLowerCase());
+    if (!sheet) throw new Error(`There is no sheet named "${name}" any more.`);
+    return sheet;
+  }
+
+  private refuseWhileEditing(): void {
+    if (this.workbook.isCellEditing()) throw new Error("A cell is being edited. Press Enter or Esc, then try again.");
+  }
+}
