@@ -35,9 +35,9 @@ export function sameArea(first: Area | undefined, second: Area | undefined): boo
   return first !== undefined && second !== undefined && describeArea(first) === describeArea(second);
 }
 
-/** As a person reads it: Terms!B2:D9. */
-export function describeArea(place: Area | CellAddress): string {
-  return reference("rows" in place ? place : areaOf(place), undefined, false);
+/** As a person on `fromSheet` reads it: B2:D9, or Terms!B2:D9. */
+export function describeArea(place: Area | CellAddress, fromSheet?: string): string {
+  return reference("rows" in place ? place : areaOf(place), fromSheet, false);
 }
 
 /** As a formula on `fromSheet` spells it. */

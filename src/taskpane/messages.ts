@@ -10,11 +10,11 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-const MOST_LISTED = 3;
+const MOST_LISTED = 4;
 
-/** "Desk!A1, Desk!B1, Desk!C1 and 4 more". */
-export function listed(cells: readonly CellAddress[]): string {
-  const names = [...new Set(cells.map(describeArea))];
+/** "A1, B1, C1, Desk!C1 and 4 more". */
+export function listed(cells: readonly CellAddress[], fromSheet: string): string {
+  const names = [...new Set(cells.map((cell) => describeArea(cell, fromSheet)))];
   const rest = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
   return names.slice(0, MOST_LISTED).join(", ") + rest;
 }

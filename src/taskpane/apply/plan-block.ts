@@ -1,4 +1,4 @@
-import { areaOf, describeArea, offset } from "../addresses";
+import { areaOf, offset } from "../addresses";
 import { VALUE_LABELS, type Settings, type ValueLabel } from "../bond/settings";
 import { FIRST_MORE } from "../formulas/calls";
 import type { CellValue } from "../workbook";
@@ -7,7 +7,7 @@ import { describeSetting, slotsOf } from "./plan-value";
 import type { Sketch } from "./sketch";
 
 /** Rows of two cells that go into one range of `more`. */
-export interface Block {
+interface Block {
   readonly labels: readonly string[];
   readonly description: string;
   readonly header: readonly Entry[][];
@@ -37,7 +37,7 @@ export async function addLabels(labels: readonly ValueLabel[], settings: Setting
 }
 
 /** A book has a block for each label, so that no bond's row in it has a blank, which Excel may pass as 0. */
-export function bookBlock(label: string, id: string | number, entry: Entry, description: string): Block {
+function bookBlock(label: string, id: string | number, entry: Entry, description: string): Block {
   return {
     labels: [label],
     description,
@@ -48,13 +48,13 @@ export function bookBlock(label: string, id: string | number, entry: Entry, desc
   };
 }
 
-export async function addBlock(block: Block, sketch: Sketch): Promise<void> {
+async function addBlock(block: Block, sketch: Sketch): Promise<void> {
   const overridden = block.labels.flatMap((label) => slotsOf(label, sketch.bond).map(({ term }) => term));
   if (await extend(block, Math.max(FIRST_MORE - 1, ...overridden), sketch)) return;
   const title = sketch.id === undefined ? `Call terms of ${sketch.bond.title}` : "Call terms of single bonds";
   const area = sketch.writeAside(title, [...block.header, ...block.rows], COLUMN_WIDTHS);
   sketch.add([area], overridden);
-  sketch.steps.push(`Set ${block.description} in a new block, in the empty cells ${describeArea(area)}.`);
+  sketch.steps.push(`Set ${block.description} in a new block, in the empty cells ${sketch.describe(area)}.`);
 }
 
 /** Adds the rows under a block that an earlier Apply made, if one stands after the term `after` and has room. */
@@ -66,7 +66,7 @@ async function extend(block: Block, after: number, sketch: Sketch): Promise<bool
     if (!block.recognises(cells.map((row) => row.map(({ value }) => value))) || !(await sketch.isFree(below))) continue;
     sketch.write(below, block.rows);
     sketch.replace(term, { ...area, rows: area.rows + below.rows });
-    sketch.steps.push(`Set ${block.description} in the empty cells ${describeArea(below)}, under the block there.`);
+    sketch.steps.push(`Set ${block.description} in the empty cells ${sketch.describe(below)}, under the block there.`);
     return true;
   }
   return false;

@@ -1,12 +1,11 @@
 import type { MakeWholeTable } from "../../contract/terms";
 import { findField } from "../../sheet/read";
-import { areaOf, describeArea, offset } from "../addresses";
+import { areaOf, offset } from "../addresses";
 import { TABLE } from "../bond/settings";
 import { FIRST_MORE } from "../formulas/calls";
 import { literal } from "../formulas/rewrite";
 import type { Area } from "../workbook";
-import { keepingFormat, plain, tableEntries, type Entry } from "./entries";
-import { addBlock, bookBlock } from "./plan-block";
+import { keepingFormat, tableEntries, type Entry } from "./entries";
 import { slotsOf } from "./plan-value";
 import type { NewArgument, Sketch } from "./sketch";
 
@@ -19,16 +18,30 @@ export async function setTable(
   sketch: Sketch,
 ): Promise<void> {
   const { id, bond } = sketch;
-  if (!table && id !== undefined) return addBlock(bookBlock(TABLE, id, plain("None"), `${TABLE} to none`), sketch);
-  if (!table) return point(literal("None"), "Stop using the make-whole table. Its cells stay as they are.", sketch);
+  if (!table) return dropTable(sketch);
   // A book's table needs an ID column, so there a picked range is copied.
   if (picked && id === undefined)
-    return point(picked, `Read the make-whole table from ${describeArea(picked)}.`, sketch);
+    return point(picked, `Read the make-whole table from ${sketch.describe(picked)}.`, sketch);
   const entries = tableEntries(table, bond.outline, id);
   if (await rewrite(entries, sketch)) return;
-  const widths = id === undefined ? [DATE_WIDTH] : [DATE_WIDTH, DATE_WIDTH];
-  const area = sketch.writeAside(`${TABLE} of ${bond.title}`, entries, widths);
-  point(area, `Write the make-whole table in the empty cells ${describeArea(area)}.`, sketch);
+  const area = writeTable(entries, sketch);
+  point(area, `Write the make-whole table in the empty cells ${sketch.describe(area)}.`, sketch);
+}
+
+function writeTable(entries: readonly Entry[][], sketch: Sketch): Area {
+  const widths = sketch.id === undefined ? [DATE_WIDTH] : [DATE_WIDTH, DATE_WIDTH];
+  return sketch.writeAside(`${TABLE} of ${sketch.bond.title}`, entries, widths);
+}
+
+function dropTable(sketch: Sketch): void {
+  const { id, bond } = sketch;
+  const step = "Stop using the make-whole table, whose cells stay as they are";
+  const current = bond.settings[TABLE];
+  if (id === undefined || !current) return point(literal("None"), `${step}.`, sketch);
+  // In a book, None would take every bond's table away.
+  const zeros = { dates: current.dates.slice(-1), stockPrices: current.stockPrices.slice(0, 2), shares: [[0, 0]] };
+  const area = writeTable(tableEntries(zeros, bond.outline, id), sketch);
+  point(area, `${step}: a table of zeros in the empty cells ${sketch.describe(area)} takes its place.`, sketch);
 }
 
 /** The argument in force after the label Make-whole table, unless it serves other bonds of the book too. */
@@ -54,7 +67,7 @@ function point(argument: NewArgument, step: string, sketch: Sketch): void {
 /** Writes over the table in force, if its range holds that table's constants and nothing else, and there is room. */
 async function rewrite(entries: readonly Entry[][], sketch: Sketch): Promise<boolean> {
   const { bond, id } = sketch;
-  const [term, current] = [ownTerm(sketch), bond.settings[TABLE]];
+  const [term, current] = [ownTerm(sketch), bond.convertible.bond.makeWhole?.table];
   if (term === undefined || !current || !sketch.isReadByAll(term)) return false;
   const { area, cells } = bond.args[term];
   const held = tableEntries(current, bond.outline, id);
@@ -77,8 +90,8 @@ async function rewrite(entries: readonly Entry[][], sketch: Sketch): Promise<boo
   );
   const isResized = target.rows !== area.rows || target.columns !== area.columns;
   if (isResized) sketch.replace(term, target);
-  const resized = isResized ? `, which becomes ${describeArea(target)}` : "";
-  sketch.steps.push(`Replace the make-whole table in ${describeArea(area)}${resized}.`);
+  const resized = isResized ? `, which becomes ${sketch.describe(target)}` : "";
+  sketch.steps.push(`Replace the make-whole table in ${sketch.describe(area)}${resized}.`);
   return true;
 }
 

@@ -1,6 +1,6 @@
 import { formatNumber } from "../../contract/format";
 import { locateBook, locateLabels } from "../../sheet/read";
-import { areaOf, covers, describeArea } from "../addresses";
+import { areaOf, covers } from "../addresses";
 import { addressOf, type SheetBond } from "../bond/load";
 import { slotOf, termsOf, type Slot } from "../bond/read";
 import { textOf, type Settings, type ValueLabel } from "../bond/settings";
@@ -51,7 +51,7 @@ export async function setInPlace(label: ValueLabel, settings: Settings, sketch: 
       set(slot, entry, describeSetting(label, settings), sketch);
       return true;
     }
-    if (address) obstacles.add(`Leave ${describeArea(address)} as it is${obstacle ? `, since ${obstacle}` : ""}.`);
+    if (address) obstacles.add(`Leave ${sketch.describe(address)} as it is${obstacle ? `, since ${obstacle}` : ""}.`);
   }
   if (obstacles.size > 0) sketch.steps.push(`${[...obstacles].join(" ")} The new ${label} overrides it.`);
   return false;
@@ -93,10 +93,15 @@ function set(slot: Slot, entry: Entry, description: string, sketch: Sketch): voi
     return;
   }
   sketch.edits.push({ address, ...keepingFormat(entry, sketch.bond.args[slot.term].cells?.[slot.row][slot.column]) });
-  sketch.steps.push(`Set ${description} in ${describeArea(address)}.${describeUnmoved(address, sketch)}`);
+  sketch.steps.push(`Set ${description} in ${sketch.describe(address)}.${describeUnmoved(address, sketch)}`);
 }
 
-function describeUnmoved(address: CellAddress, { survey }: Sketch): string {
+function describeUnmoved(address: CellAddress, { survey, sheet }: Sketch): string {
   const unmoved = survey.own.filter(({ areas }) => !areas.some((area) => area && covers(area, address)));
-  return unmoved.length === 0 ? "" : ` It is not read by ${listed(unmoved.map((each) => each.address))}.`;
+  return unmoved.length === 0
+    ? ""
+    : ` It is not read by ${listed(
+        unmoved.map((each) => each.address),
+        sheet,
+      )}.`;
 }

@@ -49,7 +49,10 @@ export async function planApply(
   const formulas = sketch.formulaEdits();
   if (formulas.length > 0) {
     sketch.steps.push(
-      `Update ${counted(formulas.length, "formula")}: ${listed(formulas.map(({ address }) => address))}.`,
+      `Update ${counted(formulas.length, "formula")}: ${listed(
+        formulas.map(({ address }) => address),
+        sketch.sheet,
+      )}.`,
     );
   }
   // Cells first, so that no formula ever points at cells that are not there yet.

@@ -35,6 +35,15 @@ export class Sketch {
     return this.bond.placed.call.isBook ? this.bond.rows[this.bond.index].id : undefined;
   }
 
+  /** The sheet of the selected formula. */
+  get sheet(): string {
+    return this.bond.placed.address.sheet;
+  }
+
+  describe(place: Area | CellAddress): string {
+    return describeArea(place, this.sheet);
+  }
+
   isShared(area: Area): boolean {
     return this.survey.others.some((other) => overlaps(other, area));
   }
@@ -63,7 +72,7 @@ export class Sketch {
 
   /** Writes under a title, to the right of all else on the formula's sheet, where no spill will grow down into it. */
   writeAside(title: string, entries: readonly (readonly Entry[])[], widths: readonly number[]): Area {
-    const { sheet } = this.bond.placed.address;
+    const { sheet } = this;
     const used = this.bond.outline.sheets.find(({ name }) => name === sheet)?.used;
     const read = [...this.survey.all, ...this.claimed].filter((area) => area.sheet === sheet);
     const taken = used ? [used, ...read] : read;

@@ -1,3 +1,4 @@
+import { isDateFormat } from "numfmt";
 import type { MakeWholeTable } from "../../contract/terms";
 import { validateConvertible } from "../../contract/validate";
 import { readMakeWholeTable, readValue } from "../../sheet/read";
@@ -6,7 +7,15 @@ import { messageOf } from "../messages";
 import type { Area, CellState } from "../workbook";
 import type { SheetBond } from "./load";
 import { matrixOf } from "./read";
-import { TABLE, VALUE_LABELS, withSettings, type SettingLabel, type Settings, type ValueLabel } from "./settings";
+import {
+  settingsOf,
+  TABLE,
+  VALUE_LABELS,
+  withSettings,
+  type SettingLabel,
+  type Settings,
+  type ValueLabel,
+} from "./settings";
 
 export type TableChoice =
   | { readonly kind: "none" }
@@ -30,15 +39,15 @@ export function checkDraft(draft: Draft, bond: SheetBond): CheckedDraft {
   const errors: Partial<Record<SettingLabel, string>> = {};
   const check = (label: SettingLabel, read: () => unknown): void => {
     try {
-      const candidate = { ...settings, [label]: read() || undefined };
-      validateConvertible({ ...bond.convertible, bond: withSettings(bond.convertible.bond, candidate) });
-      settings = candidate;
+      const candidate = withSettings(bond.convertible.bond, { ...settings, [label]: read() });
+      validateConvertible({ ...bond.convertible, bond: candidate });
+      settings = settingsOf(candidate);
     } catch (error) {
       errors[label] = messageOf(error);
     }
   };
   const { table } = draft;
-  if (table) check(TABLE, () => readTable(table, bond));
+  if (table && (table.kind !== "pasted" || table.text.trim() !== "")) check(TABLE, () => readTable(table, bond));
   for (const label of VALUE_LABELS) {
     const text = draft[label];
     if (text !== undefined && (label !== "Face" || needsFace(bond, settings)))
@@ -57,5 +66,9 @@ export function needsFace(bond: SheetBond, settings: Settings): boolean {
 function readTable(choice: TableChoice, { outline }: SheetBond): MakeWholeTable | undefined {
   if (choice.kind === "none") return undefined;
   if (choice.kind === "pasted") return readMakeWholeTable(choice.text);
-  return readMakeWholeTable(matrixOf(choice.cells), dateShift(outline));
+  const asTrueDate = (cell: CellState): CellState =>
+    typeof cell.value === "number" && isDateFormat(cell.numberFormat)
+      ? { ...cell, value: cell.value + dateShift(outline) }
+      : cell;
+  return readMakeWholeTable(matrixOf(choice.cells.map((row) => row.map(asTrueDate))));
 }

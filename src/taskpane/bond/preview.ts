@@ -2,6 +2,7 @@ import type { Convertible } from "../../contract/terms";
 import { answerOf, type Executor, type Outcome, toError } from "../../sheet/job";
 import { solverOf } from "../../sheet/solver";
 import { numeric } from "../charts/plot";
+import { ladder } from "../examples/builder";
 import { withSettings, type Settings } from "./settings";
 
 export interface Figures {
@@ -20,7 +21,7 @@ export interface Preview {
   readonly parities: readonly number[];
 }
 
-const CHART_POINTS = 41;
+const POINTS_PER_TICK = 8;
 
 /** Prices the bond with `settings`, and with no notice period or make-whole. */
 export async function preview(
@@ -30,10 +31,10 @@ export async function preview(
   signal: AbortSignal,
 ): Promise<Preview> {
   const { bond, market } = convertible;
-  const lowest = 0.5 * Math.min(market.stockPrice, bond.conversionPrice);
-  const highest = Math.max(1.2 * market.stockPrice, 1.7 * bond.conversionPrice);
-  const step = (highest - lowest) / (CHART_POINTS - 1);
-  const stockPrices = Array.from({ length: CHART_POINTS }, (_, index) => lowest + index * step);
+  const stockPrices = roundLadder(
+    0.6 * Math.min(market.stockPrice, bond.conversionPrice),
+    Math.max(1.1 * market.stockPrice, 1.5 * bond.conversionPrice),
+  );
 
   const figures = async (terms: Settings): Promise<Figures> => {
     const priced = { ...convertible, bond: withSettings(bond, terms) };
@@ -56,6 +57,16 @@ export async function preview(
     stockPrices,
     parities: stockPrices.map((stock) => (100 * stock) / bond.conversionPrice),
   };
+}
+
+/** Even steps between round numbers that enclose `low` and `high`, so that the chart's axis has round marks. */
+function roundLadder(low: number, high: number): number[] {
+  const rough = (high - low) / 6;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const tick = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
+  const step = tick / POINTS_PER_TICK;
+  const first = Math.max(step, Math.floor(low / tick) * tick);
+  return ladder(first, step, Math.round((Math.ceil(high / tick) * tick - first) / step) + 1);
 }
 
 function required(outcome: Outcome): number {

@@ -35,7 +35,7 @@ export function settingsOf({ noticeDays, makeWhole, face }: Bond): Settings {
     "Make-whole shares": makeWhole?.shares || undefined,
     "Make-whole coupons": makeWhole?.coupons || undefined,
     "Make-whole until": makeWhole?.until,
-    "Make-whole table": makeWhole?.table,
+    "Make-whole table": makeWhole?.table?.shares.flat().some(Boolean) ? makeWhole.table : undefined,
     Face: face,
   };
 }

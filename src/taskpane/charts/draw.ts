@@ -78,9 +78,8 @@ function optionsOf(plot: Plot, colors: typeof LIGHT): ChartOptions<Kind> {
             type: "linear",
             min: plot.xRange?.[0],
             max: plot.xRange?.[1],
-            bounds: "data",
             title: axisTitle(plot.xTitle),
-            ticks: { ...ticks, maxRotation: 0, maxTicksLimit: 7, includeBounds: false },
+            ticks: { ...ticks, maxRotation: 0, maxTicksLimit: 8 },
             grid: { color: colors.grid },
           }
         : {
@@ -92,7 +91,7 @@ function optionsOf(plot: Plot, colors: typeof LIGHT): ChartOptions<Kind> {
       y: {
         type: "linear",
         title: axisTitle(plot.yTitle),
-        ticks: { ...ticks, maxTicksLimit: 7, callback: (value) => format(plot.yFormat, Number(value)) },
+        ticks: { ...ticks, maxTicksLimit: 8, callback: (value) => format(plot.yFormat, Number(value)) },
         grid: { color: ({ tick }) => (tick?.value === 0 ? colors.zero : colors.grid) },
       },
     },

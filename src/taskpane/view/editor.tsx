@@ -1,4 +1,4 @@
-import { Caption1, Divider, Spinner, Subtitle2 } from "@fluentui/react-components";
+import { Caption1, Spinner, Subtitle2 } from "@fluentui/react-components";
 import type { FormEvent, ReactElement } from "react";
 import { describeArea } from "../addresses";
 import type { Draft } from "../bond/draft";
@@ -50,15 +50,7 @@ export function Editor({ session, state, subject: { bond, checked }, dark }: Edi
         <TableField {...fields} session={session} />
         <FaceField {...fields} />
       </form>
-      <Divider style={{ flexGrow: 0 }} />
-      {preview && (
-        <PreviewView
-          preview={preview}
-          stockPrice={bond.convertible.market.stockPrice}
-          outdated={outdated}
-          dark={dark}
-        />
-      )}
+      {preview && <PreviewView preview={preview} convertible={bond.convertible} outdated={outdated} dark={dark} />}
       {!preview && outdated && <Spinner size="tiny" label="Pricing" delay={300} />}
       {Object.keys(checked.errors).length > 0 && !preview && (
         <Caption1 className={styles.quiet}>Correct the marked entry to see the price.</Caption1>

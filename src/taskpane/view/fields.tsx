@@ -20,13 +20,13 @@ interface TextFieldProps extends FieldsProps {
 
 const useStyles = makeStyles({
   field: {
-    gridTemplateColumns: "1fr 140px",
+    gridTemplateColumns: "1fr 156px",
     alignItems: "center",
     "& > label": { margin: 0, padding: 0 },
     // A message needs the whole width.
     "& > div[id$='validationMessage']": { gridColumn: "1 / -1", overflowWrap: "anywhere" },
   },
-  unit: { color: tokens.colorNeutralForeground3, fontSize: tokens.fontSizeBase200 },
+  unit: { color: tokens.colorNeutralForeground3, fontSize: tokens.fontSizeBase200, whiteSpace: "nowrap" },
   fields: { display: "flex", flexDirection: "column", gap: tokens.spacingVerticalSNudge },
   checkbox: {
     marginLeft: "-8px",
@@ -62,7 +62,7 @@ export function ValueFields(props: FieldsProps): ReactElement {
       <TextField {...props} label="Make-whole until" placeholder="Always, or yyyy-mm-dd" />
       <Checkbox
         className={styles.checkbox}
-        label="Make-whole coupons: a call pays those left"
+        label="Make-whole coupons: pay those that remain"
         checked={props.checked.settings["Make-whole coupons"] === true}
         onChange={(_, { checked }) => props.onEdit({ "Make-whole coupons": checked ? "TRUE" : "FALSE" })}
       />

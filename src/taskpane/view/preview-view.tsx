@@ -1,6 +1,7 @@
 import { Caption1 } from "@fluentui/react-components";
 import { format } from "numfmt";
 import { useMemo, type ReactElement } from "react";
+import type { Convertible } from "../../contract/terms";
 import type { Figures, Preview } from "../bond/preview";
 import { ChartView } from "../charts/chart-view";
 import type { Plot } from "../charts/plot";
@@ -9,7 +10,7 @@ import { useCommonStyles } from "./styles";
 
 interface PreviewViewProps {
   readonly preview: Preview;
-  readonly stockPrice: number;
+  readonly convertible: Convertible;
   readonly outdated: boolean;
   readonly dark: boolean;
 }
@@ -17,11 +18,12 @@ interface PreviewViewProps {
 const ROWS: readonly [name: string, figure: Exclude<keyof Figures, "prices">, numberFormat: string][] = [
   ["Price", "price", FORMATS.three],
   ["Delta", "delta", FORMATS.three],
-  ["Issuer calls at", "callLevel", FORMATS.two],
+  ["Issuer calls at stock", "callLevel", FORMATS.two],
 ];
 
-export function PreviewView({ preview, stockPrice, outdated, dark }: PreviewViewProps): ReactElement {
+export function PreviewView({ preview, convertible, outdated, dark }: PreviewViewProps): ReactElement {
   const styles = useCommonStyles();
+  const { stockPrice } = convertible.market;
   const plot = useMemo(() => plotPreview(preview, stockPrice), [preview, stockPrice]);
   return (
     <section
@@ -49,10 +51,10 @@ export function PreviewView({ preview, stockPrice, outdated, dark }: PreviewView
           ))}
         </tbody>
       </table>
-      {preview.withTerms.callLevel === undefined && (
-        <Caption1 className={styles.quiet}>With these terms there is no call on the first callable date.</Caption1>
+      {Boolean(convertible.bond.calls?.length) && preview.withTerms.callLevel === undefined && (
+        <Caption1 className={styles.quiet}>With these terms the issuer would not call on its next call date.</Caption1>
       )}
-      <div style={{ height: 180 }}>
+      <div style={{ height: 172 }}>
         <ChartView plot={plot} dark={dark} />
       </div>
     </section>

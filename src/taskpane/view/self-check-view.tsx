@@ -74,7 +74,8 @@ function ReportView({ report }: { readonly report: CheckReport }): ReactElement 
       {BY_EYE.map((item) => (
         <Checkbox
           key={item}
-          label={item}
+          label={<Caption1>{item}</Caption1>}
+          style={{ marginBlock: -6 }}
           checked={confirmed.includes(item)}
           onChange={(_, { checked }) =>
             setConfirmed(checked ? [...confirmed, item] : confirmed.filter((each) => each !== item))
