@@ -1,7 +1,7 @@
 const path = require("node:path");
 const CopyPlugin = require("copy-webpack-plugin");
-const esbuild = require("esbuild");
 const HtmlPlugin = require("html-webpack-plugin");
+const { evaluate } = require("../scripts/lib/evaluate");
 const { LOCAL_ADDRESS, hostingAddress, manifestFor } = require("./manifest");
 const { browserBundle } = require("./shared");
 
@@ -16,14 +16,6 @@ const OFFICE_FILES = [
   "*/office_strings.js",
   "telemetry/oteljs.js",
 ];
-
-/** Runs a TypeScript module at build time and returns its exports. */
-function evaluate(file) {
-  const { outputFiles } = esbuild.buildSync({ entryPoints: [file], bundle: true, format: "cjs", write: false });
-  const module = {};
-  new Function("module", outputFiles[0].text)(module);
-  return module.exports;
-}
 
 function generatedFiles(address) {
   return [
