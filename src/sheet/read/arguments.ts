@@ -1,14 +1,14 @@
 import { RefixError } from "../../contract/errors";
 import type { TermsArguments } from "../cells";
-import { raise, type Report, scanBlock, unknownLabel } from "./block";
+import { raise, type Report, scanBlock } from "./block";
 import { CALLS, COUPONS, DIVIDENDS, PUTS, RESETS } from "./catalogue/tables";
 import { itemsOf } from "./conventions";
 import { type Entry, entryAt, fault, isData, MORE, OWN } from "./entry";
 import { type Grid, gridOf } from "./grid";
-import { isEmpty, isError, isNone, show } from "./plain";
+import { isEmpty, isNone, show } from "./plain";
 import { layOut, type Table } from "./table";
 import type { ArgumentName } from "./types";
-import { type Heading, headingOf, LABELS, scheduleOf } from "./vocabulary";
+import { type Heading, headingOf, LABELS, scheduleOf, unknownLabel } from "./vocabulary";
 
 const SCHEDULE_ARGUMENTS = [COUPONS, DIVIDENDS, RESETS, CALLS, PUTS].map(({ field }) => ({
   heading: headingOf(field),
@@ -70,8 +70,6 @@ export function pairEntry(heading: Heading, grid: Grid, rank: number, report: Re
   return entry;
 }
 
-const NO_TABLE = /^\s*(?:no|n|false)\s*$/i;
-
 /** The table of an entry. The word None, like a blank range, gives one without rows. */
 export function tableOf(entry: Entry, inBook: boolean): Table {
   const schedule = scheduleOf(entry.heading.field);
@@ -79,10 +77,10 @@ export function tableOf(entry: Entry, inBook: boolean): Table {
   const isRange = entry.value === true && entry.row + entry.column === 0;
   const isSingle = !isRange || (grid.height === 1 && grid.width === 1);
   const value = grid.at(entry.row, entry.column);
-  if (isSingle && (isEmpty(value) || isNone(value) || NO_TABLE.test(String(value)))) {
+  if (isSingle && (isEmpty(value) || isNone(value) || value === false)) {
     return { schedule, grid, columns: [], keys: [], rows: [] };
   }
-  const isOneDate = isRange && (schedule.prefix ?? "Dividend") !== "Dividend" && isData(value) && !isError(value);
+  const isOneDate = isRange && (schedule.prefix ?? "Dividend") !== "Dividend" && isData(value);
   if (isSingle && !isOneDate)
     throw fault({ ...entry, value }, ", but it takes a table. Give the table's range, or None.");
   return layOut(grid, schedule, inBook);

@@ -1,8 +1,9 @@
 import { RefixError } from "../../contract/errors";
-import { formatNumber } from "../../contract/format";
+
 import type { Bond, CurvePoint, MakeWhole, Market, Settings } from "../../contract/terms";
 import { isDescriptive } from "./catalogue/index";
 import { CALLS, PUTS } from "./catalogue/tables";
+import { readConversionPrice } from "./conversion";
 import { describe, type Entry, fault } from "./entry";
 import type { GivenTerms } from "./givenTerms";
 import { readMakeWhole } from "./makeWhole";
@@ -10,7 +11,7 @@ import { isZero } from "./plain";
 import { NEEDS_FACE, readCoupons, readCurve, readDividends, readResets } from "./schedules";
 import type { Table } from "./table";
 import type { Place, Reading } from "./types";
-import { agree, valueOf } from "./values";
+import { valueOf } from "./values";
 import { readWindows } from "./windows";
 
 const DAYS_FROM_1900_TO_1904 = 1462;
@@ -54,6 +55,7 @@ function readBond(terms: GivenTerms, valuationDate: number | undefined): Bond {
   const maturity = terms.date("Maturity", valuationDate);
   if (!maturity) throw terms.missing(["Maturity"], "Give it in bond, as a date or as a term in years.");
   const face = terms.number("Face");
+  terms.conventions.face = face;
   const conversionPrice = readConversionPrice(terms, face);
   const initialConversionPrice = terms.number("Initial conversion price");
   const coupons = readCoupons(terms, face);
@@ -79,23 +81,6 @@ function readBond(terms: GivenTerms, valuationDate: number | undefined): Bond {
     calls: readWindows(terms, CALLS, context),
     puts: readWindows(terms, PUTS, context),
   };
-}
-
-function readConversionPrice(terms: GivenTerms, face: number | undefined): number {
-  const price = terms.number("Conversion price");
-  const ratio = terms.number("Conversion ratio");
-  if (ratio === undefined) {
-    if (price !== undefined) return price;
-    throw terms.missing(["Conversion price", "Conversion ratio"], "Give it in bond, or Conversion ratio with Face.");
-  }
-  const entry = terms.entries.get("Conversion ratio") as Entry;
-  if (face === undefined) throw fault(entry, ` shares ${NEEDS_FACE}`);
-  if (price === undefined || agree(price, face / ratio)) return price ?? face / ratio;
-  const implied = `with Face ${formatNumber(face)} that makes a price of ${formatNumber(face / ratio, 6)}`;
-  throw fault(
-    entry,
-    `: ${implied}, but Conversion price is ${formatNumber(price)}. Check Face, or keep one of the two.`,
-  );
 }
 
 function filledTable(terms: GivenTerms, label: string): Table | undefined {

@@ -1,12 +1,14 @@
 import { RefixError } from "../../contract/errors";
+import { formatCount } from "../../contract/format";
 import { isDescriptive } from "./catalogue/index";
-import { SCHEDULES } from "./catalogue/tables";
+import { isCalendarDate } from "./columns";
+import { runsAcross } from "./direction";
 import { embeddedArea } from "./embedded";
 import { type Entry, entryAt, fault, isData } from "./entry";
 import type { Grid } from "./grid";
 import { isEmpty, isError, type Plain, show } from "./plain";
 import { keyOf } from "./text/label";
-import { columnNames, type Heading, LABELS } from "./vocabulary";
+import { type Heading, LABELS, unknownLabel } from "./vocabulary";
 
 /** Throws a fault, or lets the scan go on without it. */
 export type Report = (error: RefixError) => void;
@@ -18,40 +20,11 @@ export function raise(error: RefixError): never {
 /** What the column of values is called when a block has a header. */
 const VALUE_HEADER = /^\s*(?:values?|inputs?|data|settings?|details?|entry|terms?)\W*$/i;
 
+const MOST_LOOSE_CELLS = 2_000;
+
 /** Adds every known label of a block to `entries`, with its value cell, blank or not. */
 export function scanBlock(range: Grid, rank: number, entries: Entry[], report: Report = raise): void {
   if (range.height > 0) new BlockScan(runsAcross(range) ? range.turned() : range, rank, entries, report).run();
-}
-
-/** How much a cell looks like the value of the label beside it. */
-function valueScore(value: Plain): number {
-  if (typeof value !== "string") return value === null || value === 0 ? 1 : 3;
-  return LABELS.find(value) ? 0 : isEmpty(value) ? 1 : isData(value) ? 3 : 2;
-}
-
-function runsAcross(grid: Grid): boolean {
-  let lead = 0;
-  for (let row = 0; row < grid.height; row++) {
-    for (let column = 0; column < grid.width; column++) {
-      const heading = LABELS.find(grid.at(row, column));
-      if (!heading) continue;
-      if (heading.field.kind === "table" && embeddedArea(heading, grid, row, column)) return false;
-      if (row + 1 < grid.height) lead += valueScore(grid.at(row + 1, column));
-      if (column + 1 < grid.width) lead -= valueScore(grid.at(row, column + 1));
-    }
-  }
-  return lead > 0;
-}
-
-export function unknownLabel(text: string, where: string): RefixError {
-  const nearly = LABELS.nearly(text);
-  const start = `${show(text)}${where} is not a known label.`;
-  if (nearly) return new RefixError(`${start} Did you mean ${nearly.label}?`);
-  if (SCHEDULES.some((schedule) => columnNames(schedule).find(text))) {
-    return new RefixError(`${start} Name its table before it, as in "Rate curve", or in the label, as in Call from.`);
-  }
-  const nearest = LABELS.nearest(text).label;
-  return new RefixError(`${start} The nearest is ${nearest}. Correct it, or leave it out if no price depends on it.`);
 }
 
 class BlockScan {
@@ -59,6 +32,8 @@ class BlockScan {
   private readonly areas: { left: number; right: number; bottom: number }[] = [];
   /** Per column: numbers less remarks that stand beyond a label's value, and the first such number. */
   private extras: Map<number, { lead: number; owner?: Entry; value?: Plain }> | undefined;
+  /** Cells that are neither a label nor its value. */
+  private loose = 0;
   private labelColumns: Map<number, boolean> | undefined;
 
   constructor(
@@ -69,7 +44,12 @@ class BlockScan {
   ) {}
 
   run(): void {
-    for (let row = 0; row < this.grid.height; row++) this.scanRow(row);
+    for (let row = 0; row < this.grid.height; row++) {
+      this.scanRow(row);
+      if (this.loose <= MOST_LOOSE_CELLS) continue;
+      const start = `The block${this.grid.where()} has over ${formatCount(MOST_LOOSE_CELLS)} cells beside its labels`;
+      return this.report(new RefixError(`${start}. Select one bond's terms, or use CB.BOOK for many.`));
+    }
     for (const { lead, owner, value = null } of this.extras?.values() ?? []) {
       if (owner && lead > 0) this.report(secondValue(owner, value));
     }
@@ -79,7 +59,7 @@ class BlockScan {
     const { grid } = this;
     // The label or the heading that the cells further along belong to.
     let owner: Entry | string | undefined;
-    for (let column = 0; column < grid.width; column++) {
+    for (let column = 0; column < grid.width && this.loose <= MOST_LOOSE_CELLS; column++) {
       const area = this.areas.length > 0 && this.areas.find((one) => one.left === column && row < one.bottom);
       if (area) {
         column = area.right - 1;
@@ -89,7 +69,7 @@ class BlockScan {
       const heading = LABELS.find(value);
       if (heading && this.addArea(heading, row, column)) column--;
       else if (heading) owner = this.hasValue(heading, row, column) ? this.add(heading, row, ++column) : undefined;
-      else if (isEmpty(value)) continue;
+      else if (isEmpty(value) || ++this.loose > MOST_LOOSE_CELLS) continue;
       else if (typeof value !== "string" || isData(value)) this.checkLoose(value, row, column, owner);
       else if (this.isUnknownLabel(value, row, column)) {
         if (!VALUE_HEADER.test(String(grid.at(row, ++column)))) this.report(unknownLabel(value, grid.where(row)));
@@ -144,13 +124,19 @@ class BlockScan {
     const { grid } = this;
     if (typeof owner === "object") {
       if (isEmpty(owner.value)) this.report(beyondBlank(owner, value));
+      else if (!isAlike(owner, value)) this.tally(column, -1);
       else if (owner.heading.field.cellOf) this.report(secondValue(owner, value));
-      else if (owner.heading.field.kind !== "text") this.tally(column, 1, owner, value);
+      else this.tally(column, 1, owner, value);
     } else if (owner !== undefined) this.report(unknownLabel(owner, grid.where(row)));
-    // Line numbers may stand before the labels.
-    else if (typeof grid.at(row, column + 1) !== "string" || isEmpty(grid.at(row, column + 1))) {
+    else if (!this.isLineNumberOrTitle(row, column)) {
       this.report(new RefixError(`${show(value)}${grid.where(row)} has no label. Put its label before it.`));
     }
+  }
+
+  private isLineNumberOrTitle(row: number, column: number): boolean {
+    const next = this.grid.at(row, column + 1);
+    if (!isEmpty(next)) return typeof next === "string" && !isData(next);
+    return isCalendarDate(this.grid.at(row, column)) && this.holdsLabels(column) && this.grid.filledCount(row) === 1;
   }
 
   private checkRemark(text: string, column: number, owner: Entry): void {
@@ -169,6 +155,13 @@ class BlockScan {
       value: extra?.value ?? value,
     });
   }
+}
+
+/** Whether a further cell could be another value of the same label. A time stamp beside a price could not. */
+function isAlike({ heading, value }: Entry, other: Plain): boolean {
+  return (
+    heading.field.kind !== "text" && typeof other === typeof value && isCalendarDate(other) === isCalendarDate(value)
+  );
 }
 
 function beyondBlank(owner: Entry, value: Plain): RefixError {

@@ -19,7 +19,7 @@ export interface BondTable {
   readonly rows: readonly number[];
 }
 
-/** Undefined if no row holds two labels. */
+/** Undefined if it holds no label. */
 export function findBondTable(range: Grid): BondTable | undefined {
   const found = findHeader(range, LABELS);
   if (!found) return undefined;
@@ -50,7 +50,8 @@ function isBond(grid: Grid, row: number, columns: readonly Column[]): boolean {
     if (typeof value !== "string" || isError(value)) return true;
     if (value === heading.text) continue;
     if (++words > 1) return true;
-    if (heading.field.kind !== "text" && isData(value)) return true;
+    // An ID alone is a bond whose terms are missing, if it has a digit and no space.
+    if (heading.field.kind === "text" ? /^\S+$/.test(value) && /\d/.test(value) : isData(value)) return true;
   }
   return false;
 }

@@ -1,15 +1,15 @@
 import { RefixError } from "../../contract/errors";
 import { tableOf } from "./arguments";
-import { unknownLabel } from "./block";
+
 import { type BondTable, findBondTable } from "./bondTable";
 import { groupById, idKey, KEY_LABELS, keyColumn } from "./byId";
 import { RATE_CURVE, VOLATILITY_CURVE } from "./catalogue/tables";
 import type { Column } from "./columns";
-import { type Entry, entryAt, isData } from "./entry";
+import { type Entry, entryAt, isData, tableName } from "./entry";
 import type { GivenTerms } from "./givenTerms";
 import type { Grid } from "./grid";
 import { isEmpty, type Plain, show } from "./plain";
-import { findField } from "./vocabulary";
+import { findField, unknownLabel } from "./vocabulary";
 
 /** Something outside `bonds` that gives terms to the bond in a row of it. */
 export type Source = (terms: GivenTerms, row: number) => void;
@@ -56,7 +56,7 @@ export class BookSources {
     if (entry.heading.field.kind !== "table") return (terms) => terms.put(entry);
     const table = tableOf(entry, true);
     const { schedule, grid, rows } = table;
-    const name = schedule.field.label + grid.where();
+    const name = tableName(schedule.field.label, grid);
     const key = keyColumn(table, KEY_LABELS);
     if (!key || rows.length === 0) {
       const isCommon = schedule === RATE_CURVE || schedule === VOLATILITY_CURVE || rows.length === 0;

@@ -1,5 +1,6 @@
 import { RefixError } from "../../contract/errors";
 import type { Column } from "./columns";
+import { tableName } from "./entry";
 import { isEmpty, type Plain, show } from "./plain";
 import { isAxisRow } from "./printed";
 import type { Table } from "./table";
@@ -48,7 +49,7 @@ export function groupById(table: Table, { index, heading }: Column): Map<string,
     } else {
       if (group?.id !== id) {
         const key = idKey(id);
-        group = groups.get(key) ?? { id, rows: axis === undefined ? [] : [axis] };
+        group = groups.get(key) ?? { id, rows: axis === undefined || isAxisRow(table, row) ? [] : [axis] };
         groups.set(key, group);
       }
       group.rows.push(row);
@@ -64,7 +65,7 @@ export function ownRows(table: Table, idOf: (label: string) => Plain): Table {
   const groups = groupById(table, key);
   const { label } = key.heading.field;
   const id = idOf(label) ?? idOf("ID") ?? idOf("ISIN");
-  const name = table.schedule.field.label + table.grid.where();
+  const name = tableName(table.schedule.field.label, table.grid);
   if (id === null && groups.size > 1) {
     throw new RefixError(`${name} has rows for ${groups.size} bonds. Give this bond its ${label}, or use CB.BOOK.`);
   }

@@ -1,5 +1,5 @@
 import { RefixError } from "../../contract/errors";
-import type { Schedule } from "./catalogue/tables";
+import { CALLS, type Schedule } from "./catalogue/tables";
 import { FIRST_SERIAL } from "./dates";
 import { isData } from "./entry";
 import type { Grid } from "./grid";
@@ -35,11 +35,10 @@ export function findColumns(range: Grid, schedule: Schedule, inBook: boolean): C
 }
 
 /** One word over rows without a header, like Coupon, or a remark beside them. */
-function isTitle({ grid, row, known, data }: Header, schedule: Schedule): boolean {
+function isTitle({ grid, row, known, data, filled }: Header, schedule: Schedule): boolean {
   if (known > 1) return false;
   if (data > 0) return true;
-  const only = grid.filledCount(row) === 1 && columnNames(schedule).find(grid.at(row, grid.firstFilled(row)));
-  return Boolean(only) && (only as Heading).field.kind !== "date";
+  return filled === 1 && columnNames(schedule).find(grid.at(row, grid.firstFilled(row)))?.field.kind !== "date";
 }
 
 function headed({ grid, row }: Header, schedule: Schedule): Columns {
@@ -96,8 +95,13 @@ export function isCalendarDate(value: Plain): boolean {
   return typeof number?.value === "number" && !number.unit && number.value > FIRST_SERIAL;
 }
 
-function holdsValue(value: Plain): boolean {
-  return isData(value) || isError(value) || (typeof value === "string" && resemblesDate(value));
+/** Not a title or a remark: a number, a date, an error, or text that was meant as one. */
+export function holdsValue(value: Plain): boolean {
+  return isData(value) || isError(value) || (typeof value === "string" && !isEmpty(value) && resemblesDate(value));
+}
+
+function isTerm(value: Plain): boolean {
+  return holdsValue(value) || isNone(value) || /^\s*(?:initial|previous|par|maturity)\s*$/i.test(String(value));
 }
 
 /** The rows that hold values, and the first column that does in any of them. */
@@ -128,13 +132,16 @@ function unheaded(range: Grid, schedule: Schedule, inBook: boolean): Columns {
   checkNoStrangeHeader(grid, firstRow, rows.length > 0, schedule);
   const found: Columns = { grid, headerRow: undefined, firstRow, columns: [], keys: [], others: [] };
   const first = rows.length > 0 ? grid.firstFilled(firstRow) : 0;
-  // An ID may look like a date, so in a book the first column is the ID unless it starts with one.
   const hasId = inBook && !isData(grid.at(firstRow, first));
-  const start = hasId ? Math.max(left, first + 1) : Math.min(left, first);
+  // A margin is told from a blank first column by the dates after it. Calls have two columns of them.
+  const hasMargin = [left, schedule === CALLS ? left + 1 : left].every((index) =>
+    isCalendarDate(grid.at(firstRow, index)),
+  );
+  const start = hasId ? first + 1 : hasMargin ? left : 0;
   if (hasId) found.keys.push({ heading: LABELS.find("ID") as Heading, index: first });
   for (let index = start; index < grid.width; index++) {
     const field = index - start < schedule.unheaded ? schedule.columns[index - start] : undefined;
-    const holdsTerms = (row: number): boolean => holdsValue(grid.at(row, index)) || isNone(grid.at(row, index));
+    const holdsTerms = (row: number): boolean => isTerm(grid.at(row, index));
     if (field && (index === start || field.choices || rows.some(holdsTerms))) {
       found.columns.push({ heading: headingOf(field), index });
     } else found.others.push(index);

@@ -11,6 +11,8 @@ const DATE_ORDERS: readonly DateOrder[] = ["DMY", "MDY", "YMD"];
 export class Conventions {
   /** Days to add to a serial, for the bond that is being read. */
   dateOffset = 0;
+  /** The Face of that bond, if it is given. */
+  face: number | undefined;
   private curves: Map<object, CurvePoint[]> | undefined;
   private marks: Set<DecimalMark> | undefined;
   private orders: Map<Grid, Map<number, readonly DateOrder[]>> | undefined;

@@ -1,11 +1,11 @@
 import type { When } from "../../contract/terms";
-import { formatDate, toSerial } from "../../contract/time";
+import { DAYS_PER_YEAR, formatDate, toSerial } from "../../contract/time";
 import type { Conventions } from "./conventions";
 import { type Entry, fault } from "./entry";
 import { LAST_YEAR, type Orders, parseDate, serialOf } from "./text/date";
 import { parseNumber } from "./text/number";
 
-export const LONGEST_TERM = 200;
+const LONGEST_TERM = 200;
 export const FIRST_SERIAL = 20_000;
 const LAST_SERIAL = toSerial(LAST_YEAR, 12, 31);
 const ADVICE = "Type a date such as 2031-03-15, or a term such as 5Y.";
@@ -24,6 +24,7 @@ export function readDate(entry: Entry, conventions: Conventions, after = 0): Whe
 }
 
 function fromNumber(number: number, entry: Entry, conventions: Conventions): When {
+  if (entry.heading.hints?.inDays && Math.abs(number) < FIRST_SERIAL) return { years: number / DAYS_PER_YEAR };
   if (Math.abs(number) < LONGEST_TERM) return { years: number };
   if (number > FIRST_SERIAL && number < LAST_SERIAL + 1) return { serial: Math.floor(number) + conventions.dateOffset };
   const year = Math.floor(number / 10_000);
@@ -40,7 +41,7 @@ function settle(date: Orders, entry: Entry, conventions: Conventions, after: num
   const { orders } = date;
   const agree = (readings: Orders["orders"]): boolean =>
     readings.length > 0 && readings.every(({ serial }) => serial === readings[0].serial);
-  const labelled = orders.filter(({ order }) => order === entry.heading.dateOrder);
+  const labelled = orders.filter(({ order }) => order === entry.heading.hints?.dateOrder);
   if (agree(labelled)) return labelled[0].serial;
   if (agree(orders)) return orders[0].serial;
   const fitting = conventions.dateOrders(entry);

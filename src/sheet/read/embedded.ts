@@ -26,7 +26,7 @@ export function embeddedArea(heading: Heading, grid: Grid, row: number, column: 
     for (let cell = 0; !hasData && cell < strip.width; cell++) hasData = isData(strip.at(line, cell));
   }
   // One value beside the label is not a table.
-  if (!hasData || (isBeside && strip.filledRows().length >= 1 && height === 1 && strip.filledCount(0) < 3)) {
+  if (!hasData || (height === 1 && strip.filledCount(0) < 3)) {
     return undefined;
   }
   const table = isBeside ? strip.part(0, 1, height, strip.width - 1) : strip.part(0, 0, height, strip.width);

@@ -32,7 +32,7 @@ export function entryAt(heading: Heading, grid: Grid, row: number, column: numbe
 export function describe({ heading, grid, row }: Entry): string {
   const { field, text } = heading;
   const name = keyOf(text).includes(keyOf(field.label)) ? shorten(text) : `${shorten(text)} (${field.label})`;
-  return name + grid.where(field.kind === "table" ? undefined : row);
+  return field.kind === "table" ? tableName(field.label, grid) : name + grid.where(row);
 }
 
 /** A refusal that names the label, its place and its value. `rest` goes on from the value with the cause and the fix. */
@@ -47,4 +47,9 @@ export function isData(value: Plain): boolean {
   if (typeof value !== "string") return value !== null && value !== 0;
   if (!/\p{Nd}/u.test(value)) return false;
   return parseDate(value) !== undefined || Boolean(parseNumber(value)?.value);
+}
+
+/** Such as "calls", or "Rate curve in more". */
+export function tableName(label: string, grid: Grid): string {
+  return grid.source.argument === label.toLowerCase() ? grid.source.argument : label + grid.where();
 }

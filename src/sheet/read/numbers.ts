@@ -4,6 +4,9 @@ import type { Conventions } from "./conventions";
 import { type Entry, fault } from "./entry";
 import { parseNumber, type TextNumber, type TextUnit } from "./text/number";
 
+const LARGEST = 1e15;
+/** What a formula may leave of zero. */
+const ROUNDING_ERROR = 1e-14;
 const LARGEST_FRACTION = 5;
 const LEAST_POINTS = 10;
 const MOST_POINTS = 500;
@@ -24,9 +27,11 @@ export function readNumber(entry: Entry, conventions: Conventions): number {
   const { value, heading } = entry;
   const { field } = heading;
   if (heading.unit) checkUnit(entry, heading.unit);
+  if (heading.hints?.per) checkPer(entry, heading.hints.per, conventions.face);
   let number: number;
   let unit: TextUnit | undefined;
   if (typeof value === "number") number = value;
+  else if (field.kind === "level" && /^\s*(?:at )?par\s*$/i.test(String(value))) number = 100;
   else {
     const text = typeof value === "string" ? parseNumber(value) : undefined;
     if (!text) throw fault(entry, `, which is not a number. Type ${example(entry)}.`);
@@ -34,7 +39,8 @@ export function readNumber(entry: Entry, conventions: Conventions): number {
     unit = text.unit;
     if (unit) checkUnit(entry, unit);
   }
-  if (!Number.isFinite(number)) throw fault(entry, `, which is not a number. Type ${example(entry)}.`);
+  if (!(Math.abs(number) <= LARGEST)) throw fault(entry, `, which is out of range. Type ${example(entry)}.`);
+  if (Math.abs(number) < ROUNDING_ERROR) number = 0;
   if (number <= 0 && (field.zero === "invalid" || (number < 0 && field.least >= 0))) {
     throw fault(entry, `, but it must be ${field.zero === "invalid" ? "above 0" : "0 or more"}. Correct it.`);
   }
@@ -61,8 +67,25 @@ function checkUnit(entry: Entry, unit: TextUnit): void {
   if (unit === "currency" && field.unit === "points") return;
   if (UNITS[field.kind]?.includes(unit) && !(unit === "trading days" && field.unit !== unit)) return;
   const found = unit === "currency" ? "a currency" : unit;
-  const advice = priceAdvice(entry) || ` Type it without ${found}.`;
-  throw fault(entry, ` in ${found}, but its unit is ${field.unit || "a plain number"}.${advice}`);
+  const column = field.unit === "currency per Face" ? "Rate" : "Percent";
+  const isAmount = unit === "%" && /amount$/i.test(field.label);
+  const advice = isAmount ? ` For a percentage, head the column ${column}.` : priceAdvice(entry);
+  throw fault(entry, `, but its unit is ${field.unit || "a plain number"}, not ${found}.${advice || " Correct it."}`);
+}
+
+/** A label such as "Shares per 1000" must name the amount that the term is taken to be for. */
+function checkPer(entry: Entry, per: number | "Face", face: number | undefined): void {
+  const { unit, label } = entry.heading.field;
+  const stated = per === "Face" ? (face ?? 100) : per;
+  if (unit.endsWith("per Face")) {
+    if (face === undefined || stated === face) return;
+    throw fault(entry, ` per ${stated}, but Face is ${formatNumber(face)}. Give it per Face, or correct Face.`);
+  }
+  if (label === "Face" || (unit === "points" && stated === 100)) return;
+  throw fault(
+    entry,
+    ` per ${stated}, but it must be ${unit === "points" ? "per 100 of face" : `in ${unit}`}. Convert it.`,
+  );
 }
 
 /** Tells 2,500 from 2.5. */

@@ -4,9 +4,9 @@ import type { Cell } from "../cells";
 /** A cell without its wrapping. An error is its text, such as "#DIV/0!". */
 export type Plain = number | string | boolean | null;
 
-const BLANK_TEXT = /^[\s\u200b\ufeff]*(?:n\.?\/?a\.?|#n\/a (?:n\/a|n\.a\.|field not applicable)|[-–—−－]+)?\s*$/i;
+const BLANK_TEXT = /^[\s\u200b]*(?:(?:n\.?\/?a\.?|#n\/a (?:n\/a|n\.a\.|field not applicable)|[-–—−－]+)\s*)?$/i;
 const ZERO_TEXT = /^\s*0+(?:[.,]0*)?\s*$/;
-const NONE_TEXT = /^\s*(?:none|nil|always|no (?:cap|floor))\s*$/i;
+const NONE_TEXT = /^\s*(?:none|nil|no|always|open|no (?:cap|floor)|zero[- ]coupon)\s*$/i;
 const ERROR_TEXT = /^#(?:N\/A|[A-Z/0_]+[!?])/;
 const LONGEST_SHOWN = 40;
 
@@ -59,7 +59,7 @@ export function shorten(text: string): string {
 
 /** A value as a message quotes it. */
 export function show(value: Plain): string {
-  if (typeof value === "number") return Number.isFinite(value) ? formatNumber(value, 10) : "#NUM!";
+  if (typeof value === "number") return Number.isFinite(value) ? (Math.abs(value) < 1e15 ? formatNumber(value, 10) : String(value)) : "#NUM!";
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
   return value === null || value.trim() === "" ? "blank" : `"${shorten(value)}"`;
 }

@@ -1,14 +1,14 @@
 import { RefixError } from "../../contract/errors";
 import type { MakeWholeTable, When } from "../../contract/terms";
 import { MAKE_WHOLE_TABLE } from "./catalogue/tables";
-import { type Column, isCalendarDate } from "./columns";
+import { type Column, holdsValue, isCalendarDate } from "./columns";
 import type { Conventions } from "./conventions";
-import { type Entry, entryAt, fault, isData, OWN } from "./entry";
+import { type Entry, entryAt, fault, OWN } from "./entry";
 import type { Grid } from "./grid";
 import { findHeader } from "./header";
-import { isEmpty, isError, type Plain, show } from "./plain";
+import { isEmpty, type Plain, show } from "./plain";
 import type { Table } from "./table";
-import { parseDate, resemblesDate } from "./text/date";
+import { parseDate } from "./text/date";
 import { valueOf } from "./values";
 import { columnNames, headingOf, LABELS } from "./vocabulary";
 
@@ -30,27 +30,23 @@ export function layOutPrinted(grid: Grid): Table | undefined {
     break;
   }
   const start = keys.length > 0 ? keys[0].index + 1 : 0;
-  const holdsValues = (row: number): boolean => valueColumns(grid, row, start).length > 0;
-  return { schedule: MAKE_WHOLE_TABLE, grid, columns: [], keys, rows: rows.filter(holdsValues) };
+  const hasValues = (row: number): boolean => valueColumns(grid, row, start).length > 0;
+  return { schedule: MAKE_WHOLE_TABLE, grid, columns: [], keys, rows: rows.filter(hasValues) };
 }
 
 function repeats(grid: Grid, rows: readonly number[], column: number): boolean {
   return new Set(rows.map((row) => grid.at(row, column))).size <= rows.length / 2;
 }
 
-function isValue(value: Plain): boolean {
-  return isData(value) || isError(value) || (typeof value === "string" && !isEmpty(value) && resemblesDate(value));
-}
-
 function valueColumns(grid: Grid, row: number, start: number): number[] {
   const columns: number[] = [];
-  for (let column = start; column < grid.width; column++) if (isValue(grid.at(row, column))) columns.push(column);
+  for (let column = start; column < grid.width; column++) if (holdsValue(grid.at(row, column))) columns.push(column);
   return columns;
 }
 
 /** Whether a row of a printed table with IDs is one that lists the stock prices, or the dates if it is transposed. */
 export function isAxisRow({ grid, keys }: Table, row: number): boolean {
-  return !isValue(grid.at(row, keys[0].index + 1));
+  return !holdsValue(grid.at(row, keys[0].index + 1));
 }
 
 /** The cells of a printed table, in the order typed. */
@@ -59,7 +55,7 @@ export function readPrinted(table: Table, conventions: Conventions): MakeWholeTa
   const start = keys.length > 0 ? keys[0].index + 1 : 0;
   const last = table.rows[table.rows.length - 1];
   const side = table.rows.reduce((least, row) => Math.min(least, valueColumns(grid, row, start)[0]), grid.width);
-  const body = table.rows.findIndex((row) => isValue(grid.at(row, side)));
+  const body = table.rows.findIndex((row) => holdsValue(grid.at(row, side)));
   const top = table.rows[body - 1] as number | undefined;
   if (top === undefined) {
     throw new RefixError(
@@ -67,6 +63,8 @@ export function readPrinted(table: Table, conventions: Conventions): MakeWholeTa
         "Put the prices across the top, after a corner cell such as Date, and a date at the start of each row.",
     );
   }
+  const above = table.rows.slice(0, body - 1).find((row) => valueColumns(grid, row, side + 1).length > 1);
+  if (above !== undefined) throw fault(entryAt(DATE, grid, top, side, OWN), ", in the Make-whole table. Type a date.");
   const rows = table.rows.slice(body);
   const columns = valueColumns(grid, top, side + 1);
   for (const row of rows) checkUnderAxis(grid, row, side, columns);

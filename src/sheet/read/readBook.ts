@@ -117,14 +117,15 @@ function gather(setting: Setting, row: number): GivenTerms {
       terms.putTable(entry, tableOf(entry, true));
       continue;
     }
-    const common = isZero(entry.value) ? terms.entries.get(heading.field.label) : undefined;
+    const { label } = heading.field;
+    const common = isZero(entry.value) ? (terms.entries.get(label) ?? terms.entries.get(`${label} curve`)) : undefined;
     if (common?.rank !== SHARED || isDescriptive(heading.field)) terms.put(entry);
     else if (setting.zeroIsTyped || typeof entry.value === "string") terms.put(entry, true);
     else if (heading.field.zero === "zero" && valueOf(common, setting.conventions)) doubtful.push([entry, common]);
   }
   for (const source of setting.later) source(terms, row);
   for (const [entry, common] of doubtful) {
-    if (terms.entries.get(entry.heading.field.label) === common) throw zeroOrBlank(entry, common);
+    if (terms.entries.get(common.heading.field.label) === common) throw zeroOrBlank(entry, common);
   }
   if (setting.needsCouponRows && !terms.entries.has("Coupons") && !terms.entries.has("Coupon")) {
     throw new RefixError(
@@ -136,6 +137,6 @@ function gather(setting: Setting, row: number): GivenTerms {
 
 function zeroOrBlank(entry: Entry, common: Entry): RefixError {
   const zero = { rate: "the text '0%", flag: "FALSE" }[entry.heading.field.kind as string] ?? "the text '0";
-  const cause = ` or blank, which Excel passes alike, and ${describe(common)} is ${show(common.value)}.`;
+  const cause = ` or blank, which Excel passes alike, and ${describe(common)} is ${common.table ? "given" : show(common.value)}.`;
   return fault(entry, `${cause} Type ${zero} for zero, or N.A. to take the market's.`);
 }

@@ -1,7 +1,7 @@
 import type { TermsArguments } from "../cells";
 import { pairEntry, scanMore, scanSchedules, tableOf } from "./arguments";
 import { assemble } from "./assemble";
-import { scanBlock, unknownLabel } from "./block";
+import { scanBlock } from "./block";
 import { ownRows } from "./byId";
 import { Conventions, itemsOf } from "./conventions";
 import { type Entry, MORE, OWN } from "./entry";
@@ -9,7 +9,7 @@ import { GivenTerms } from "./givenTerms";
 import { gridOf } from "./grid";
 import { isEmpty, type Plain, plainValue } from "./plain";
 import type { Override, Reading } from "./types";
-import { LABELS } from "./vocabulary";
+import { LABELS, unknownLabel } from "./vocabulary";
 
 /** Reads one bond with its market. Throws a RefixError that names the cell at fault. */
 export function readTerms(args: TermsArguments, overrides: readonly Override[] = []): Reading {

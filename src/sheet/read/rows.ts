@@ -4,7 +4,7 @@ import { LIMITS } from "../../contract/limits";
 import type { When } from "../../contract/terms";
 import type { Schedule } from "./catalogue/tables";
 import type { Conventions } from "./conventions";
-import { describe, type Entry, entryAt, fault, OWN, SHARED } from "./entry";
+import { describe, type Entry, entryAt, fault, OWN, SHARED, tableName } from "./entry";
 import type { GivenTerms } from "./givenTerms";
 import { isEmpty, isNone } from "./plain";
 import type { Table } from "./table";
@@ -68,7 +68,7 @@ export class Row {
 export function checkRowLimit({ schedule, grid, rows }: Table): void {
   if (rows.length <= LIMITS.scheduleRows) return;
   throw new RefixError(
-    `${schedule.field.label}${grid.where()} has ${formatCount(rows.length)} rows for one bond, ` +
+    `${tableName(schedule.field.label, grid)} has ${formatCount(rows.length)} rows for one bond, ` +
       `over the limit of ${formatCount(LIMITS.scheduleRows)}. Select fewer rows.`,
   );
 }

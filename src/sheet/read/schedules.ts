@@ -1,9 +1,10 @@
+import { FREQUENCIES } from "../../contract/couponSchedule";
 import { RefixError } from "../../contract/errors";
 import { formatNumber } from "../../contract/format";
 import type { CouponRow, CurvePoint, Dividend, FloorBasis, MarketReset, Reset } from "../../contract/terms";
 import { COUPONS, DIVIDENDS, RESETS, type Schedule } from "./catalogue/tables";
 import type { Conventions } from "./conventions";
-import { entryAt, fault, OWN } from "./entry";
+import { entryAt, fault, OWN, tableName } from "./entry";
 import type { GivenTerms } from "./givenTerms";
 import { isBlank, isNone } from "./plain";
 import { type Row, scheduleRows, tableRows } from "./rows";
@@ -14,7 +15,7 @@ export const NEEDS_FACE = "per Face, which is missing. Add Face, such as 1000.";
 
 function requireColumn({ schedule, grid, columns }: Table, labels: readonly string[]): void {
   if (columns.some(({ heading }) => labels.includes(heading.field.label))) return;
-  throw new RefixError(`${schedule.field.label}${grid.where()} has no ${labels.join(" or ")} column. Add one.`);
+  throw new RefixError(`${tableName(schedule.field.label, grid)} has no ${labels.join(" or ")} column. Add one.`);
 }
 
 function rowsWith(terms: GivenTerms, schedule: Schedule, labels: readonly string[]): readonly Row[] {
@@ -34,7 +35,7 @@ export function readCoupons(terms: GivenTerms, face: number | undefined): Coupon
     if (amount === undefined) return { date, rate: rate ?? 0 };
     if (face === undefined) throw row.fault("Amount", ` ${NEEDS_FACE}`);
     if (rate === undefined) return { date, amount };
-    if ([1, 2, 3, 4, 6, 12].some((frequency) => agree((rate * face) / frequency, amount))) return { date, rate };
+    if (FREQUENCIES.some((frequency) => agree((rate * face) / frequency, amount))) return { date, rate };
     throw row.fault("Amount", ", which is not a regular coupon at that row's Rate. Give Rate or Amount, not both.");
   });
 }

@@ -1,7 +1,7 @@
 import { RefixError } from "../../contract/errors";
 import type { MakeWholeTable } from "../../contract/terms";
 import type { Cell, Matrix } from "../cells";
-import { unknownLabel } from "./block";
+
 import { ownRows } from "./byId";
 import { MAKE_WHOLE_TABLE } from "./catalogue/tables";
 import { Conventions } from "./conventions";
@@ -11,7 +11,7 @@ import { readMakeWhole } from "./makeWhole";
 import { layOut } from "./table";
 import { splitPasted } from "./text/pasted";
 import { type Value, valueOf } from "./values";
-import { LABELS } from "./vocabulary";
+import { LABELS, unknownLabel } from "./vocabulary";
 
 /** One cell as it would be read under `label` in `more`. Throws a RefixError if it would be refused. */
 export function readValue(label: string, cell: Cell): Value {

@@ -1,11 +1,11 @@
 import { RefixError } from "../../contract/errors";
 import { CALLS, MAKE_WHOLE_TABLE, PUTS, type Schedule } from "./catalogue/tables";
-import { type Column, type Columns, findColumns } from "./columns";
+import { type Column, type Columns, findColumns, holdsValue } from "./columns";
 import { isData } from "./entry";
 import type { Grid } from "./grid";
-import { isEmpty, isError, type Plain, show } from "./plain";
+import { isEmpty, show } from "./plain";
 import { layOutPrinted } from "./printed";
-import { resemblesDate } from "./text/date";
+
 import { keyOf } from "./text/label";
 import { columnNames } from "./vocabulary";
 
@@ -34,11 +34,6 @@ export function layOut(range: Grid, schedule: Schedule, inBook: boolean): Table 
   return { schedule, grid, columns, keys, rows };
 }
 
-/** Words that cannot be a mistyped value. */
-export function isProse(value: Plain): value is string {
-  return typeof value === "string" && !isError(value) && !isData(value) && !resemblesDate(value);
-}
-
 /** A section's heading, a footnote or the header again. */
 function isHeading(grid: Grid, row: number, columns: readonly Column[], schedule: Schedule): boolean {
   let words = 0;
@@ -46,7 +41,7 @@ function isHeading(grid: Grid, row: number, columns: readonly Column[], schedule
   for (const { heading, index } of columns) {
     const value = grid.at(row, index);
     if (isEmpty(value)) continue;
-    if (!isProse(value)) return false;
+    if (holdsValue(value)) return false;
     words++;
     if (columnNames(schedule).find(value)?.field === heading.field) repeats++;
   }

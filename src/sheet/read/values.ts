@@ -22,7 +22,8 @@ export function valueOf(entry: Entry, conventions: Conventions, after?: number):
   if (typeof value === "string") {
     // Most choices are typed just as they are named.
     if (field.choices?.has(value)) return value;
-    if (isBlank(value) || isNone(value)) return undefined;
+    if (isNone(value)) return field.kind === "flag" && wordOf(value) === "no" ? false : undefined;
+    if (isBlank(value)) return undefined;
     if (isError(value)) throw fault(entry, ". Mend the formula or the feed behind that cell, or type a value.");
   } else if (value === null) return undefined;
   if (field.zero === "blank" && isZero(value)) return undefined;

@@ -1,19 +1,19 @@
 import { distance } from "fastest-levenshtein";
+import { RefixError } from "../../contract/errors";
 import type { Cell } from "../cells";
 import type { Field, Unit } from "./catalogue/field";
 import { FIELDS, isDescriptive, rowLabels } from "./catalogue/index";
 import { DIVIDENDS, type Schedule, SCHEDULES } from "./catalogue/tables";
-import { type Plain, plainValue } from "./plain";
-import { keyOf, readingsOf, stemOf } from "./text/label";
+import { type Plain, plainValue, show } from "./plain";
+import { type Hints, keyOf, readingsOf, stemOf } from "./text/label";
 import { LONGEST_TEXT } from "./text/normalise";
-import type { DateOrder } from "./types";
 
 /** A label as it was typed, with what it says about its values. */
 export interface Heading {
   readonly field: Field;
   readonly text: string;
   readonly unit: Unit | undefined;
-  readonly dateOrder: DateOrder | undefined;
+  readonly hints: Hints | undefined;
 }
 
 const MOST_REMEMBERED = 2_000;
@@ -46,9 +46,9 @@ export class Vocabulary {
   }
 
   private search(text: string): Heading | null {
-    for (const { key, unit, dateOrder } of readingsOf(text)) {
+    for (const { key, unit, hints } of readingsOf(text)) {
       const name = (unit && this.names.get(key + unit)) ?? this.names.get(key);
-      if (name) return { field: name.field, text, unit: unit ?? name.unit, dateOrder };
+      if (name) return { field: name.field, text, unit: unit ?? name.unit, hints };
     }
     return null;
   }
@@ -120,5 +120,18 @@ export function findField(label: Cell): Field | undefined {
 
 /** The heading of a value that has no label of its own. */
 export function headingOf(field: Field): Heading {
-  return { field, text: field.label, unit: undefined, dateOrder: undefined };
+  return { field, text: field.label, unit: undefined, hints: undefined };
+}
+
+/** The refusal of text that stands where a label should. */
+export function unknownLabel(text: string, where: string): RefixError {
+  const start = `${show(text)}${where} is not a known label.`;
+  const nearly = LABELS.nearly(text);
+  if (nearly) return new RefixError(`${start} Did you mean ${nearly.label}?`);
+  const word = ` ${text.trim().toLowerCase()}`;
+  if (word === " date") return new RefixError(`${start} Say which date, or name its table first, as in "Rate curve".`);
+  const longer = FIELDS.filter(({ label }) => label.endsWith(word)).map(({ label }) => label);
+  if (longer.length > 0) return new RefixError(`${start} Say which: ${longer.join(", ")}.`);
+  const nearest = LABELS.nearest(text).label;
+  return new RefixError(`${start} The nearest is ${nearest}. Correct it, or leave it out if no price depends on it.`);
 }

@@ -9,7 +9,9 @@ import { normalise } from "./text/normalise";
 import { parseNumber } from "./text/number";
 import { sameValue } from "./values";
 
-export interface WindowContext {
+const MATURITY = /^\s*(?:at )?maturity\s*$/i;
+
+interface WindowContext {
   readonly conversionPrice: number;
   readonly maturity: When;
   readonly valuationDate: number | undefined;
@@ -41,7 +43,9 @@ function readWindow(typed: Row, schedule: Schedule, context: WindowContext): Exe
   const date = row.date("Date");
   const start = row.date("From");
   const on = isCall ? row.date("On") : undefined;
-  const end = row.date("To");
+  const typedEnd = row.cell("To")?.value;
+  const toMaturity = typeof typedEnd === "string" && MATURITY.test(typedEnd);
+  const end = toMaturity ? context.maturity : row.date("To");
   if (isCall && date && !end && !start && !on) {
     const labels = row.cell("Date")?.heading.field.cellOf ? ["Call from", "Call on"] : ["From", "On"];
     const advice = `Head it ${labels[0]} if the bond stays callable, or ${labels[1]} for that day only.`;
@@ -50,7 +54,7 @@ function readWindow(typed: Row, schedule: Schedule, context: WindowContext): Exe
   const from = start ?? on ?? date ?? row.requireDate(isCall ? "From" : "Date", schedule);
   if (date && !sameValue(date, from)) throw row.fault("Date", ", but its row starts on another day too. Keep one.");
   if (on && (start ?? end)) throw row.fault("On", ", one day only, but its row has From or To as well. Keep one.");
-  if (end) checkEnd(row, from, end, context);
+  if (end && !toMaturity) checkEnd(row, from, end, context);
   const triggerPrice = row.number("Trigger price");
   const trigger = either(
     row,

@@ -36,9 +36,9 @@ export const COUPONS: Schedule = {
     field("Rate", bloomberg("CPN", COUPON_RATE, "%"), "0", "The annual rate.", "Coupon, Coupon rate, Annual rate"),
     field(
       "Amount",
-      AMOUNT,
+      { ...AMOUNT, unit: "currency per Face" },
       "none",
-      "The payment per Face, in place of Rate.",
+      "The payment, in place of Rate.",
       "Coupon amount, Payment, Interest amount",
     ),
   ],
@@ -105,7 +105,7 @@ export const CALLS: Schedule = {
   columns: [
     field("From", bloomberg("NXT_CALL_DT", DATE), "required, or On", "The first day for notice.", FROM_SYNONYMS),
     TO,
-    field("Price", bloomberg("NXT_CALL_PX", PRICE), "100", "Clean: accrued is added.", "Px, Redemption price"),
+    field("Price", bloomberg("NXT_CALL_PX", PRICE), "100", "Clean: accrued is added.", "Px, Strike, Redemption price"),
     field(
       "Trigger",
       bloomberg("SOFT_CALL_TRIGGER", TRIGGER),
@@ -127,7 +127,7 @@ export const PUTS: Schedule = {
   field: field("Puts", TABLE, "none", "The holder's puts.", "Put schedule, Put table"),
   columns: [
     field("Date", bloomberg("NXT_PUT_DT", DATE), "required, or From", "The day of the put.", "On, Years"),
-    field("Price", bloomberg("NXT_PUT_PX", PRICE), "100", "Clean: accrued is added.", "Px, Redemption price"),
+    field("Price", bloomberg("NXT_PUT_PX", PRICE), "100", "Clean: accrued is added.", "Px, Strike, Redemption price"),
     field("From", DATE, "none", "The first day of a window, in place of Date.", FROM_SYNONYMS),
     TO,
     field(

@@ -1,27 +1,37 @@
 import type { Unit } from "../catalogue/field";
 import type { DateOrder } from "../types";
-import { CURRENCY } from "./currency";
+import { currenciesOf, CURRENCY } from "./currency";
 import { lettersAndDigits, normalise } from "./normalise";
 
 /** One way to read a label. */
 export interface LabelReading {
   readonly key: string;
   readonly unit: Unit | undefined;
-  readonly dateOrder?: DateOrder;
+  readonly hints?: Hints;
+}
+
+/** What else a label says about its values. */
+export interface Hints {
+  readonly dateOrder: DateOrder | undefined;
+  /** A number under it is a term in days. */
+  readonly inDays: boolean;
+  /** The amount of the bond that its values are for. */
+  readonly per: number | "Face" | undefined;
+  readonly currencies: readonly string[];
 }
 
 const BRACKETS = /[([{]([^)\]}]*)[)\]}]/g;
 const PERCENT = /%|\b(?:pct|per ?cent(?:age)?)\b/;
 const BASIS_POINTS = /\b(?:bps?|basis points?)\b/;
 const UNIT = `${PERCENT.source}|${BASIS_POINTS.source}`;
-const PER = "(?:per|/) ?(?:share|bond|face|year|annum|[\\p{Sc} ]?\\d[\\d,.]*(?: face| principal(?: amount)?)?)";
+const PER = "(?:per|/) ?(?:share|bond|face|year|annum|[\\p{Sc} ]?\\d+(?:[,.]\\d{3})*(?: face| principal(?: amount)?)?)";
 const OF = "of (?:par|face|conversion price)";
 const DATE_PATTERN = "(?:dd?|mmm?|yy(?:yy)?)(?:[-/. ]?(?:dd?|mmm?|yy(?:yy)?)){2}";
 const WORDS = "in|points?|pts|days|calendar|years|yrs|shares|decimal|fraction|annual(?:i[sz]ed)?|p\\.?a\\.?|optional";
 
 /** What a label may add in brackets, or at its end, and stay the same label. */
 const HARMLESS = new RegExp(
-  `^(?:(?:${UNIT}|${PER}|${OF}|${DATE_PATTERN}|${WORDS}|required|continuous|ccy|y/n|${CURRENCY})[ ,;]*)*$`,
+  `^(?:(?:${UNIT}|${PER}|${OF}|${DATE_PATTERN}|${WORDS}|required|continuous|ccy|y/n|${CURRENCY})(?![a-z])[ ,;]*)*$`,
   "u",
 );
 const ENDING = new RegExp(`(?: in)?(?: ?(?:${UNIT})(?: p\\.?a\\.?| ${OF})?| ${PER}| ${CURRENCY})[ :*]*$`, "u");
@@ -42,15 +52,32 @@ function dateOrderOf(label: string): DateOrder | undefined {
   return /\byy\W?mm?\W?d/.test(label) ? "YMD" : undefined;
 }
 
+function perOf(label: string): Hints["per"] {
+  const per = /(?:\bper|\/) ?\p{Sc}?(\d[\d,.]*|bond|face)/u.exec(label)?.[1];
+  if (per === undefined) return undefined;
+  return /\d/.test(per) ? Number(per.replace(/\D/g, "")) : "Face";
+}
+
 /** The label as it stands, then without its unit and other harmless additions. */
 export function readingsOf(label: string): LabelReading[] {
   const text = normalise(label).replace(/_/g, " ");
   const whole = lettersAndDigits(text);
-  const bare = text.replace(BRACKETS, (all, inside: string) => (HARMLESS.test(inside.trim()) ? " " : all));
+  const bare = text.replace(BRACKETS, (all, inside: string) =>
+    inside.length < 40 && HARMLESS.test(inside.trim()) ? " " : all,
+  );
   const key = lettersAndDigits(bare.trim().replace(ENDING, ""));
   const unit = PERCENT.test(text) ? "%" : BASIS_POINTS.test(text) ? "bp" : undefined;
   return [
     { key: whole, unit: text.includes("%") ? "%" : undefined },
-    { key, unit, dateOrder: dateOrderOf(text) },
+    {
+      key,
+      unit,
+      hints: {
+        dateOrder: dateOrderOf(text),
+        inDays: /\bdays\b/.test(text),
+        per: perOf(text),
+        currencies: currenciesOf(label),
+      },
+    },
   ];
 }

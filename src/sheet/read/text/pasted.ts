@@ -1,3 +1,5 @@
+import { RefixError } from "../../../contract/errors";
+import { show } from "../plain";
 import { parseDate } from "./date";
 import { parseNumber } from "./number";
 
@@ -13,6 +15,9 @@ export function splitPasted(text: string): string[][] {
   // Filings put the currency sign in a cell of its own, and pad with empty ones: only the order of the rest counts.
   const packed = rows.map((row) => row.filter((cell) => cell !== "" && cell !== "$"));
   const axis = packed.findIndex((row) => row.filter(isValue).length > 1);
+  const body = packed.slice(axis + 1).filter((row) => row.length > 1 && row.some(isValue));
+  const short = body.find((row) => row.length < Math.max(body[0].length, body[body.length - 1].length));
+  if (short) throw new RefixError(`Make-whole table: the row ${show(short[0])} is short of a figure. Type 0 for none.`);
   const hasCorner = axis < 0 || !isValue(packed[axis][0]) || packed[axis].length >= (packed[axis + 1]?.length ?? 0);
   return packed.map((row, index) => (index === axis && !hasCorner ? ["", ...row] : row));
 }
@@ -27,10 +32,12 @@ function isValue(text: string): boolean {
 }
 
 function splitFields(line: string, separator: string): string[] {
-  const fields = line.match(new RegExp(`(?:^|[${separator}])(?: *"[^"]*" *|[^${separator}]*)`, "g")) ?? [];
-  const cells = fields.map((field) => (field.startsWith(separator) ? field.slice(1) : field));
-  return [...(line.startsWith(separator) && fields[0] !== "" ? [""] : []), ...cells].map((cell) =>
-    cell.trim().replace(/^"(.*)"$/, "$1"),
+  const fields = (separator + line).match(new RegExp(`[${separator}](?: *"[^"]*" *|[^${separator}]*)`, "g")) ?? [];
+  return fields.map((field) =>
+    field
+      .slice(1)
+      .trim()
+      .replace(/^"(.*)"$/, "$1"),
   );
 }
 

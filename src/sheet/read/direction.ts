@@ -1,0 +1,32 @@
+import { embeddedArea } from "./embedded";
+import { isData } from "./entry";
+import type { Grid } from "./grid";
+import { isEmpty, type Plain } from "./plain";
+import { LABELS } from "./vocabulary";
+
+const ENOUGH_TEXT = 1_000;
+
+/** How much a cell looks like the value of the label beside it. */
+function valueScore(value: Plain): number {
+  if (typeof value !== "string") return value === null || value === 0 ? 1 : 3;
+  return LABELS.find(value) ? 0 : isEmpty(value) ? 1 : isData(value) ? 3 : 2;
+}
+
+/** Whether a block has its values under its labels, and not beside them. */
+export function runsAcross(grid: Grid): boolean {
+  let lead = 0;
+  let seen = 0;
+  for (let row = 0; row < grid.height && seen < ENOUGH_TEXT; row++) {
+    for (let column = 0; column < grid.width; column++) {
+      const value = grid.at(row, column);
+      if (typeof value !== "string" || value === "") continue;
+      seen++;
+      const heading = LABELS.find(value);
+      if (!heading) continue;
+      if (heading.field.kind === "table" && embeddedArea(heading, grid, row, column)) return false;
+      if (row + 1 < grid.height) lead += valueScore(grid.at(row + 1, column));
+      if (column + 1 < grid.width) lead -= valueScore(grid.at(row, column + 1));
+    }
+  }
+  return lead > 0;
+}
