@@ -1,0 +1,29 @@
+// The independent pricers are themselves held against the reference answers, and against each other.
+import { readTerms } from "../../src/sheet/read";
+import cases from "../fixtures/cases.json";
+import simulated from "../fixtures/simulated.json";
+import { argumentsOf } from "../support/fixtures";
+import { solveCountGrid } from "../support/simulation/count-grid";
+import { simulateResets } from "../support/simulation/resets";
+import { simulateTriggers } from "../support/simulation/triggers";
+import { solveSlowly } from "../support/solver";
+import { expectWithin, STANDARD } from "./helpers";
+
+const read = (args) => readTerms(argumentsOf(args)).convertible;
+
+test.each(simulated)("the simulation of closes reproduces $id", ({ args, expected, uncertainty }) => {
+  const { price, error } = args.resets ? simulateResets(read(args), 100000) : simulateTriggers(read(args), 15000);
+  expect(error).toBeLessThan(0.015);
+  expectWithin(price, expected.price, 4 * Math.hypot(error, uncertainty));
+});
+
+test("the grid that carries the count reproduces 30 of 30", () => {
+  const { args, expected, uncertainty } = simulated.find(({ id }) => id === "trigger-30-of-30");
+  expectWithin(solveCountGrid(read(args)).price, expected.price, 3 * uncertainty);
+});
+
+const SAMPLE = ["hard-call", "make-whole-table", "reset-cash-dividends", "reset-seasoned", "recovery", "curves"];
+
+test.each(cases.filter(({ id }) => SAMPLE.includes(id)))("the slow solver reproduces $id", ({ args, expected }) => {
+  expectWithin(solveSlowly(read(args)), expected.price, STANDARD);
+});
