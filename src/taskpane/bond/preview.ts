@@ -1,7 +1,7 @@
 import type { Convertible } from "../../contract/terms";
 import { answerOf, type Executor, type Outcome, toError } from "../../sheet/job";
 import { solverOf } from "../../sheet/solver";
-import { numeric } from "../charts/plot";
+import { numeric, roundStep } from "../charts/plot";
 import { ladder } from "../examples/builder";
 import { withSettings, type Settings } from "./settings";
 
@@ -61,9 +61,7 @@ export async function preview(
 
 /** Even steps between round numbers that enclose `low` and `high`, so that the chart's axis has round marks. */
 function roundLadder(low: number, high: number): number[] {
-  const rough = (high - low) / 6;
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const tick = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
+  const tick = roundStep(high - low);
   const step = tick / POINTS_PER_TICK;
   const first = Math.max(step, Math.floor(low / tick) * tick);
   return ladder(first, step, Math.round((Math.ceil(high / tick) * tick - first) / step) + 1);

@@ -14,7 +14,7 @@ import {
   type ChartOptions,
 } from "chart.js";
 import { format } from "numfmt";
-import type { Plot } from "./plot";
+import { roundStep, type Plot } from "./plot";
 
 Chart.register(BarController, BarElement, CategoryScale, LinearScale, LineController, LineElement, PointElement);
 Chart.register(Legend, Title, Tooltip);
@@ -79,7 +79,12 @@ function optionsOf(plot: Plot, colors: typeof LIGHT): ChartOptions<Kind> {
             min: plot.xRange?.[0],
             max: plot.xRange?.[1],
             title: axisTitle(plot.xTitle),
-            ticks: { ...ticks, maxRotation: 0, maxTicksLimit: 8 },
+            ticks: {
+              ...ticks,
+              maxRotation: 0,
+              autoSkipPadding: 0,
+              stepSize: plot.xRange && roundStep(plot.xRange[1] - plot.xRange[0]),
+            },
             grid: { color: colors.grid },
           }
         : {

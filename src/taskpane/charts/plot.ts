@@ -28,6 +28,12 @@ export function plotOf(chart: ExampleChart, valuesOf: (area: Rectangle) => reado
   return { kind, title, xTitle, yTitle, yFormat, xRange, x, series };
 }
 
+/** The round interval that cuts `span` into at most six. */
+export function roundStep(span: number): number {
+  const power = 10 ** Math.floor(Math.log10(span / 6));
+  return power * ([1, 2, 5].find((multiple) => 6 * multiple * power >= span) ?? 10);
+}
+
 export function numeric(value: unknown): number | null {
   return typeof value === "number" && Number.isFinite(value) ? value : null;
 }

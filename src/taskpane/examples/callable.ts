@@ -28,15 +28,15 @@ export function callableSheet(): ExampleSheet {
     ["Make-whole value", FORMATS.three, "points"],
     ["Implied volatility", FORMATS.percent, "at the issue price"],
   ]);
-  const stockPrices = ladder(5, 2.5, 19).map((price) => [price]);
+  const stockPrices = ladder(2.5, 2.5, 20).map((price) => [price]);
   const formats = Array<string>(4).fill(FORMATS.two);
   sheet
     .put("B27", [["Ladder"]], STYLES.section)
     .table("B28", [["Stock price", FORMATS.two]], stockPrices)
     .section("D27:G27", "Scenarios for the chart")
-    .spill("D28", `CB.SCENARIOS({"Price","Parity","Bond floor"},B28:B47,${TERMS})`, formats, 19)
+    .spill("D28", `CB.SCENARIOS({"Price","Parity","Bond floor"},B28:B48,${TERMS})`, formats, 20)
     .wrapHeader("D28:G28")
-    .chart(priceChart("D29:D47", "I4:N15", [5, 50]));
+    .chart(priceChart("D29:D48", "I4:N15", [0, 50]));
   return sheet.build("US callable", [116, 104, 14, 122, 64, ...Array<number>(9).fill(59)], "E5");
 }
 
@@ -57,7 +57,7 @@ function addInputs(sheet: SheetBuilder): void {
     .terms("A15", [
       ["Valuation date", date("2021-03-01")],
       ["Stock price", 23, FORMATS.two],
-      ["Volatility", 0.45, FORMATS.percent],
+      ["Volatility", 0.4, FORMATS.percent],
       ["Rate", 0.01, FORMATS.finePercent],
       ["Credit spread", 0.08, FORMATS.finePercent],
       ["Market price", 100, FORMATS.three],

@@ -35,18 +35,19 @@ const INPUTS: readonly Column[] = [
 export function deskSheet(): ExampleSheet {
   const sheet = new SheetBuilder(
     "A desk's book, model beside market",
-    "One formula in A3 prices twenty made-up bonds. Cheapness is model less market, in points. The inputs, in blue, start at row 25.",
+    "One formula in E3 prices twenty made-up bonds. Cheapness is model less market, in points. The inputs, in blue, start at row 25.",
   );
   const measures = RESULTS.map(([name]) => `"${name}"`).join(",");
   const formats = RESULTS.map(([, format]) => format);
   sheet
-    .spill("A3", `CB.BOOK(A26:L46,A49:B50,,,D49:G52,,,"Measures",{${measures}})`, formats, DESK_BONDS.length)
-    .wrapHeader("A3:H3")
-    .style("A3:A23", { align: "left", bold: true })
-    .style("H3:H23", { align: "left" });
+    .spill("E3", `CB.BOOK(A26:L46,A49:B50,,,G49:J52,,,"Measures",{${measures}})`, formats, DESK_BONDS.length)
+    .wrapHeader("E3:L3")
+    .style("E3:E23", { align: "center", bold: true })
+    .style("J3:K23", { align: "center" })
+    .style("L3:L23", { align: "left" });
   addInputs(sheet);
   addCharts(sheet);
-  return sheet.build("Desk", [96, 80, 62, 90, 78, 72, 80, 60, 84, 84, 84, 84], "B4");
+  return sheet.build("Desk", [96, 84, 76, 92, 66, 70, 76, 96, 64, 84, 84, 76], "F4");
 }
 
 function inputRow(bond: DeskBond): Content[] {
@@ -66,9 +67,9 @@ function addInputs(sheet: SheetBuilder): void {
       ["Valuation date", date("2026-12-21")],
       ["Rate", 0.035, FORMATS.finePercent],
     ])
-    .section("D48:G48", "Resets")
+    .section("G48:J48", "Resets")
     .table(
-      "D49",
+      "G49",
       [["ID"], ["Date", FORMATS.date], ["Floor", FORMATS.wholePercent], ["Floor basis"]],
       [
         ["CORV", date("2027-06-15"), 0.8, "Initial"],
@@ -78,16 +79,17 @@ function addInputs(sheet: SheetBuilder): void {
     );
 }
 
+/** To the left of the results, so that nothing covers a long note. */
 function addCharts(sheet: SheetBuilder): void {
-  const x = rectangleOf("A4:A23");
+  const x = rectangleOf("E4:E23");
   sheet
     .chart({
       kind: "column",
-      title: "Cheapness, in points",
+      title: "Points cheap (+) or rich (−)",
       yFormat: "0.0",
       x,
-      series: [{ name: "Cheapness", values: rectangleOf("D4:D23"), color: SERIES_COLORS.green }],
-      place: rectangleOf("I3:L12"),
+      series: [{ name: "Cheapness", values: rectangleOf("H4:H23"), color: SERIES_COLORS.grey }],
+      place: rectangleOf("A3:D12"),
     })
     .chart({
       kind: "column",
@@ -95,9 +97,9 @@ function addCharts(sheet: SheetBuilder): void {
       yFormat: FORMATS.wholePercent,
       x,
       series: [
-        { name: "Implied", values: rectangleOf("F4:F23"), color: SERIES_COLORS.blue },
-        { name: "Historical", values: rectangleOf("G4:G23"), color: SERIES_COLORS.orange },
+        { name: "Implied", values: rectangleOf("J4:J23"), color: SERIES_COLORS.blue },
+        { name: "Historical", values: rectangleOf("K4:K23"), color: SERIES_COLORS.orange },
       ],
-      place: rectangleOf("I13:L23"),
+      place: rectangleOf("A13:D23"),
     });
 }

@@ -41,7 +41,7 @@ function addInputs(sheet: SheetBuilder): void {
       ["Rate", 0.01, FORMATS.finePercent],
       ["Credit spread", 0.012, FORMATS.finePercent],
       ["Dividend yield", 0.01, FORMATS.finePercent],
-      ["Market price", 113.5, FORMATS.three],
+      ["Market price", 117.25, FORMATS.three],
     ])
     .section("D13:G13", "Resets")
     .table(

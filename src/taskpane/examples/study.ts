@@ -7,11 +7,11 @@ const BOND = "$A$4:$B$9";
 const PARITIES = ladder(40, 4, 31);
 const JUMP_PARITIES = ladder(40, 2, 51);
 
-/** The three bonds: where each one's stock price, price, delta and gamma spill, and its resets. */
+/** The three bonds: where each one's parity, price, delta and gamma spill, and its resets. */
 const BONDS = [
-  { name: "No reset", columns: "BCDE", resets: "", color: SERIES_COLORS.grey },
-  { name: "1 reset", columns: "FGHI", resets: ",,,,$A$11:$C$12", color: SERIES_COLORS.blue },
-  { name: "3 resets", columns: "JKLM", resets: ",,,,$A$11:$C$14", color: SERIES_COLORS.orange },
+  { name: "No reset", columns: "ABCD", resets: "", color: SERIES_COLORS.grey },
+  { name: "1 reset", columns: "EFGH", resets: ",,,,$A$11:$C$12", color: SERIES_COLORS.blue },
+  { name: "3 resets", columns: "IJKL", resets: ",,,,$A$11:$C$14", color: SERIES_COLORS.orange },
 ] as const;
 
 /** For each measure: the columns of its two differences, and of its two charts. */
@@ -24,13 +24,13 @@ const MEASURES = [
 export function studySheet(): ExampleSheet {
   const sheet = new SheetBuilder(
     "What resets do to price, delta and gamma",
-    `After Hoogland, Neumann and Bloch (2001). Dates are in years. The figures start at row 27. ${INPUT_NOTE}`,
+    `After Hoogland, Neumann and Bloch (2001). Dates are in years. Figures from row 27. ${INPUT_NOTE}`,
   );
   addInputs(sheet);
   addLadders(sheet);
   addDifferences(sheet);
   addJump(sheet);
-  return sheet.build("Reset study", [110, 78, 78, ...Array<number>(10).fill(77)], "B4");
+  return sheet.build("Reset study", [110, 78, 78, ...Array<number>(9).fill(78)], "B4");
 }
 
 function addInputs(sheet: SheetBuilder): void {
@@ -52,20 +52,17 @@ function addInputs(sheet: SheetBuilder): void {
     );
 }
 
-/** With a conversion price of 100, the stock price is parity. */
 function addAxis(sheet: SheetBuilder, headerRow: number, parities: readonly number[]): void {
   const rows = parities.map((parity) => [parity]);
-  sheet.table(`A${headerRow}`, [["Stock price", FORMATS.whole]], rows);
+  sheet.table(`A${headerRow}`, [["Parity", FORMATS.whole]], rows);
 }
 
 function addLadders(sheet: SheetBuilder): void {
-  sheet.put("A27", [["Ladder"]], STYLES.section);
-  addAxis(sheet, 28, PARITIES);
   const formats = [FORMATS.whole, ...MEASURES.map(({ format }) => format)];
   for (const { name, columns, resets } of BONDS) {
     sheet
       .section(`${columns[0]}27:${columns[3]}27`, name)
-      .spill(`${columns[0]}28`, `CB.SCENARIOS({"Price","Delta","Gamma"},$A$28:$A$59,${BOND}${resets})`, formats, 31);
+      .spill(`${columns[0]}28`, `CB.SCENARIOS({"Price","Delta","Gamma"},$A$62:$A$93,${BOND}${resets})`, formats, 31);
   }
   MEASURES.forEach(({ name, axisFormat, from, to }, index) => {
     const series = BONDS.map((bond) => seriesOf(bond, `${bond.columns[index + 1]}29:${bond.columns[index + 1]}59`));
@@ -80,14 +77,14 @@ function addDifferences(sheet: SheetBuilder): void {
   );
   const rows = PARITIES.map((_, index) => {
     const row = 29 + index;
-    const differences = MEASURES.flatMap((_measure, measure) =>
+    return MEASURES.flatMap((_measure, measure) =>
       resettable.map((bond) => formula(`${bond.columns[measure + 1]}${row}-${plain.columns[measure + 1]}${row}`)),
     );
-    return [formula(`A${row}`), ...differences];
   });
+  addAxis(sheet, 62, PARITIES);
   sheet
-    .section("A61:G61", "Less the bond with no reset")
-    .table("A62", [["Parity", FORMATS.whole], ...columns], rows, STYLES.result)
+    .section("A61:G61", "The ladder, and each bond less the one with no reset")
+    .table("B62", columns, rows, STYLES.result)
     .wrapHeader("A62:G62");
   for (const { name, axisFormat, differences, from, to } of MEASURES) {
     const series = resettable.map((bond, index) => seriesOf(bond, `${differences[index]}63:${differences[index]}93`));
@@ -123,7 +120,11 @@ function addJump(sheet: SheetBuilder): void {
     seriesOf({ name: "Just after", color: SERIES_COLORS.grey }, "E97:E147"),
     seriesOf({ name: "Just before", color: SERIES_COLORS.green }, "C97:C147"),
   ];
-  sheet.chart({ ...parityChart("The jump at a reset date", "0", "A97:A147", series, "A15:C24"), xRange: [40, 140] });
+  sheet.chart({
+    ...parityChart("The jump at a reset date", "0", "A97:A147", series, "A15:C24"),
+    xTitle: "Parity (α and β are in H97:I97)",
+    xRange: [40, 140],
+  });
 }
 
 function seriesOf({ name, color }: { name: string; color: string }, range: string): ChartSeries {
