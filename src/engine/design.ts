@@ -89,7 +89,7 @@ export function design(
   // The likeliest parities lie between these two, which resets pull apart.
   let [likelyLow, likelyHigh] = [spread.low, spread.high];
   let [low, high] = [spread.low, spread.high];
-  let [previousCentre, travelled] = [0, 0];
+  let [previousCentre, travelled, gathered] = [0, 0, 0];
   for (let i = 0; i < spans.length; i++) {
     const span = spans[i];
     const deviation = Math.sqrt(Math.max(timeline.variance.total(span.to), 1e-10));
@@ -117,7 +117,9 @@ export function design(
     }
 
     const { reset } = stops[i + 1];
+    const lastGathered = gathered;
     if (reset && reset.multiplier > 0) {
+      gathered = span.to;
       const target = Math.log(100 / reset.multiplier) - frame.logScales[i + 1];
       const [most, least] = [Math.max(reset.floorLevel, reset.floorRatio), reset.cap];
       const pulledUp = Math.min(target, likelyLow - Math.log(most));
@@ -141,7 +143,7 @@ export function design(
       paid > 0 ? Math.log(Math.max(Math.exp(-REACH * deviation) - paid, paid / 100)) - followed : -REACH * deviation;
     low = Math.min(low, Math.min(sweptLow, likelyLow) + Math.min(lowest, -REACH * deviation));
     high = Math.max(high, Math.max(sweptHigh, likelyHigh) + REACH * deviation - followed);
-    steps.push(Math.ceil(refinement * stepsFor(span, timeline.maturity, deviation)));
+    steps.push(Math.ceil(refinement * stepsFor(span, lastGathered, timeline.maturity, deviation)));
   }
   const par = Math.log(100) - frame.logScales[spans.length];
   const lowLimit = Math.min(par, spread.low, likelyLow) - FURTHEST;
@@ -183,12 +185,12 @@ function addBarrier(
   add(from, to, spacing);
 }
 
-function stepsFor(span: Span, maturity: number, deviation: number): number {
+function stepsFor(span: Span, gathered: number, maturity: number, deviation: number): number {
   const { from, to, variance, open } = span;
   const length = to - from;
   const drift = Math.abs(span.drift - span.frameDrift);
-  // What is stepped over reaches today blurred by all the time before it.
-  let steps = TUNE.freeSteps * (length / to);
+  // A step's error is blurred by the time since the stock was last at one point: today, or a reset.
+  let steps = TUNE.freeSteps * (length / (to - gathered));
   if (span.bounded) {
     const weight = open.calls.length + open.puts.length > 0 ? TUNE.callSteps : TUNE.boundedSteps;
     steps = Math.max(steps, weight * Math.sqrt(length));

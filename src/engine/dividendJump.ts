@@ -22,9 +22,9 @@ export function payDividend(after: Mesh, { fraction, cash }: DividendEvent, leve
   }
   const drop = cash / level;
   const before = gridOf(after, gridFactor);
-  before.addKink(drop / kept, true);
+  before.addKink(drop / kept);
   for (let node = 0; node < after.count; node++) {
-    if ((after.flags[node] & KINK) !== 0) before.addKink((after.parity[node] + drop) / kept, true);
+    if ((after.flags[node] & KINK) !== 0) before.addKink((after.parity[node] + drop) / kept);
   }
   const { parity, value, count } = before;
   for (let node = 0; node < count; node++) {

@@ -12,15 +12,15 @@ export function exercise(mesh: Mesh, bounds: Bounds, pin: boolean): void {
   crossings.length = 0;
   findCrossings(mesh, bounds);
   for (const crossing of crossings) {
-    mesh.addKink(crossing * (1 + TWIN_GAP), true);
+    mesh.addKink(crossing * (1 + TWIN_GAP / 2));
     // The value is continuous here, but its cash part jumps.
-    if (mesh.splitsCash) mesh.addKink(crossing * (1 - TWIN_GAP), true);
+    if (mesh.splitsCash) mesh.addKink(crossing * (1 - TWIN_GAP / 2));
   }
   const { parity, value, cash, count, splitsCash } = mesh;
   for (let node = 0; node < count; node++) {
     const floor = bounds.floorAt(parity[node]);
     const bounded = Math.max(floor, Math.min(value[node], bounds.ceilingAt(parity[node])));
-    if (splitsCash && Math.abs(bounded - value[node]) > TOUCHING)
+    if (splitsCash && bounded !== value[node])
       cash[node] = cashOnBound(bounded, floor, parity[node]);
     value[node] = bounded;
   }

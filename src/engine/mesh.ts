@@ -100,8 +100,8 @@ export class Mesh {
     return interpolate(this.parity, this.value, first, last, y);
   }
 
-  /** Puts a kink at `y`, on the curve or on its chord, and returns its node. Outside the inner cells it returns -1. */
-  addKink(y: number, onChord: boolean): number {
+  /** Puts a kink at `y`, on the chord so that no area is added, and returns its node: -1 if it is out of reach. */
+  addKink(y: number): number {
     const { parity } = this;
     if (!(y > 0 && y < parity[this.count - 2])) return -1;
     const cell = this.locate(y);
@@ -111,15 +111,19 @@ export class Mesh {
       this.flags[near] |= KINK;
       return near;
     }
-    const value = onChord ? interpolate(parity, this.value, cell, cell + 1, y) : this.at(y);
-    const cash = onChord ? interpolate(parity, this.cash, cell, cell + 1, y) : this.cashFound;
+    const value = interpolate(parity, this.value, cell, cell + 1, y);
+    const cash = interpolate(parity, this.cash, cell, cell + 1, y);
     this.reserve(this.count + 1);
-    for (let node = this.count++; node > cell + 1; node--) this.take(node, this, node - 1);
+    this.shift(cell + 2, cell + 1);
     this.parity[cell + 1] = y;
     this.value[cell + 1] = value;
     this.cash[cell + 1] = cash;
     this.flags[cell + 1] = KINK;
     return cell + 1;
+  }
+
+  remove(node: number): void {
+    this.shift(node, node + 1);
   }
 
   /** Makes `node` a copy of the node `from` of `source`. */
@@ -128,6 +132,16 @@ export class Mesh {
     this.value[node] = source.value[from];
     this.cash[node] = source.cash[from];
     this.flags[node] = source.flags[from];
+  }
+
+  /** Moves the nodes from `from` on so that they start at `to`. */
+  private shift(to: number, from: number): void {
+    const { count } = this;
+    this.parity.copyWithin(to, from, count);
+    this.value.copyWithin(to, from, count);
+    this.flags.copyWithin(to, from, count);
+    if (this.splitsCash) this.cash.copyWithin(to, from, count);
+    this.count += to - from;
   }
 
   private reserve(count: number): void {

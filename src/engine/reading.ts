@@ -24,12 +24,16 @@ function isOnBound(value: number, parity: number, rights: Rights): boolean {
   return value <= rights.floorAt(parity) + ON_BOUND || value >= rights.ceilingAt(parity) - ON_BOUND;
 }
 
+function isUsable({ flags, count }: Mesh, node: number, isFree: (node: number) => boolean): boolean {
+  return node >= 1 && node < count - 1 && ((flags[node] & KINK) !== 0 || isFree(node));
+}
+
 /** The nodes around `parity` on which the value is free, up to any barrier, which is the last of them. */
 function stencilAround(mesh: Mesh, parity: number, isFree: (node: number) => boolean): number[] {
   const cell = mesh.locate(parity * (1 + 1e-12));
   const top = mesh.count - 2;
   const isKink = (node: number): boolean => (mesh.flags[node] & KINK) !== 0;
-  const usable = (node: number): boolean => node >= 1 && node <= top && (isKink(node) || isFree(node));
+  const usable = (node: number): boolean => isUsable(mesh, node, isFree);
   const nodes: number[] = [];
   let [below, above] = [cell, cell + 1];
   let [belowOpen, aboveOpen] = [usable(below), usable(above)];
@@ -77,7 +81,9 @@ export function readMesh(mesh: Mesh, timeline: Timeline, { spans }: Schedule, ri
   const isFree = (node: number): boolean => !span.bounded || !isOnBound(mesh.value[node], mesh.parity[node], rights);
   const cell = mesh.locate(parity * (1 + 1e-12));
   const isOnNode = parity < mesh.parity[cell] * (1 + 1e-12);
-  const nodes = stencilAround(mesh, parity, isFree);
+  // On a node, the scheme's own three points give the smoothest error.
+  const isInside = isOnNode && (mesh.flags[cell] & KINK) === 0 && [cell - 1, cell + 1].every((node) => isUsable(mesh, node, isFree));
+  const nodes = isInside ? [cell - 1, cell, cell + 1] : stencilAround(mesh, parity, isFree);
   const exercised = nodes.length < 2 || (!isFree(cell) && (isOnNode || !isFree(cell + 1)));
   if (exercised) return { value: mesh.at(parity), delta: 0, gamma: 0, theta: 0, exercised };
 

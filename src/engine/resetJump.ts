@@ -30,8 +30,8 @@ export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFa
   const freeFrom = (100 * (lowest - offset)) / (multiplier * level);
   const freeTo = (100 * (highest - offset)) / (multiplier * level);
   for (const edge of lowest < highest ? [freeFrom, freeTo] : []) {
-    before.addKink(averaging ? edge * (1 + TWIN_GAP) : edge, true);
-    if (averaging) before.addKink(edge * (1 - TWIN_GAP), true);
+    before.addKink(averaging ? edge * (1 + TWIN_GAP / 2) : edge);
+    if (averaging) before.addKink(edge * (1 - TWIN_GAP / 2));
   }
   if (multiplier === 0) copyKinks(after, before, levelAfter(reset, level, 0), level, 0, Infinity);
   else {
@@ -61,7 +61,7 @@ function copyKinks(after: Layers, before: Mesh, next: number, level: number, fro
   const { parity, flags, count } = after.nearest(next);
   for (let node = 0; node < count; node++) {
     const y = (parity[node] * next) / level;
-    if ((flags[node] & KINK) !== 0 && y > from && y < to) before.addKink(y, true);
+    if ((flags[node] & KINK) !== 0 && y > from && y < to) before.addKink(y);
   }
 }
 

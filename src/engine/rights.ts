@@ -104,7 +104,7 @@ export class Rights implements Bounds {
     const { conversion, calls, puts } = this.open;
     for (let i = 0; i < puts.length; i++) {
       markJump(mesh, puts[i].trigger, -1, pin);
-      if (conversion && this.putValues[i] < puts[i].trigger) mesh.addKink(this.putValues[i], false);
+      if (conversion && this.putValues[i] < puts[i].trigger) mesh.addKink(this.putValues[i]);
     }
     for (let i = 0; i < calls.length; i++) {
       const { trigger, delay } = calls[i];
@@ -157,7 +157,7 @@ function putValue(timeline: Timeline, put: Window, time: number, side: Side): nu
 }
 
 function mark(mesh: Mesh, parity: number, pin: boolean): void {
-  const node = mesh.addKink(parity, false);
+  const node = mesh.addKink(parity);
   if (pin && node >= 0) mesh.flags[node] |= PINNED;
 }
 
@@ -169,7 +169,7 @@ function markJump(mesh: Mesh, parity: number, binding: number, pin: boolean): vo
 
 /** A pin that will move needs a node to itself. Returns where it was put. */
 function markMovingKink(mesh: Mesh, parity: number, pin: boolean): number {
-  const node = mesh.addKink(parity, false);
+  const node = mesh.addKink(parity);
   if (!pin || node < 0) return parity;
   if ((mesh.flags[node] & (ON_GRID | PINNED)) !== 0) return markMovingKink(mesh, parity * (1 + CLEARANCE), pin);
   mesh.flags[node] |= PINNED;

@@ -9,7 +9,6 @@ import { dividendsBetween } from "./notice/period";
 import { dependsOnLevel, jumpBack } from "./resetJump";
 import { type OpenRights, Rights } from "./rights";
 import { hasRights, isWithin, type Schedule, type Stop } from "./schedule";
-import { smoothOntoGrid } from "./smoothing";
 import { Stepper } from "./stepper";
 import { INSTANT, type Timeline } from "./timeline";
 
@@ -22,6 +21,8 @@ export interface Problem {
   /** Uses layers even where one grid is exact, as an extra dimension would. */
   readonly forceLayers: boolean;
 }
+
+const MOST_ORDER = 7;
 
 const stepper = new Stepper();
 const CONVERSION: OpenRights = { conversion: true, calls: [], puts: [] };
@@ -44,7 +45,7 @@ export class RollBack {
     private readonly fineness: number,
   ) {
     this.rights = new Rights(problem.timeline, fineness);
-    this.order = fineness === 1 ? 2 : fineness <= 4 ? 3 : 4;
+    this.order = Math.min(3 + Math.log2(fineness), MOST_ORDER);
     this.resetsBefore = problem.timeline.resets.length;
     this.layers = this.layersOf([this.payoff()]);
   }
@@ -125,7 +126,6 @@ export class RollBack {
     for (let i = 0; i < meshes.length; i++) {
       const rights = this.rights.select(span.open, levels[i], span.to, "before");
       if (hasRights(span.open)) exercise(meshes[i], rights, true);
-      smoothOntoGrid(meshes[i]);
       stepper.run(meshes[i], span, steps, timeline.credit, span.bounded ? rights : undefined);
       if (span.heldCoupons !== 0) meshes[i].pay(span.heldCoupons);
     }

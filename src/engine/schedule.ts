@@ -124,7 +124,9 @@ function spanOf(timeline: Timeline, from: number, to: number): Span {
     // A grid that follows the forward has no drift to resolve. It stands still where a boundary does.
     frameDrift: hasWindows || (bounded && drift < 0) ? 0 : drift,
     convertible: open.conversion,
-    grading: bounded ? TUNE.grading : TUNE.freeGrading,
+    firstPace: bounded ? 1 - TUNE.grading : 1,
+    lastPace: hasWindows && from === 0 ? TUNE.lastPace : bounded ? 1 + TUNE.grading : 1,
+    isLast: from === 0,
     open,
     bounded,
     heldCoupons,

@@ -1,5 +1,6 @@
 import { type Bounds, cashOnBound } from "./bounds";
 import { FreeBoundary } from "./freeBoundary";
+import { foldKinks, retireKinks } from "./kinks";
 import { KINK, type Mesh, PINNED } from "./mesh";
 import { type Dynamics, FIRST_STAGE, type StageWeights, StepWeights } from "./scheme";
 import { slidePin } from "./slidePin";
@@ -12,8 +13,11 @@ export interface Stretch extends Dynamics {
   readonly to: number;
   /** Whether the holder may convert what is left of the stock on default. */
   readonly convertible: boolean;
-  /** From 0, for equal steps, to 1, for steps that grow from nothing at `to`. */
-  readonly grading: number;
+  /** The length of the steps at `to` and at `from`, against that of equal steps. */
+  readonly firstPace: number;
+  readonly lastPace: number;
+  /** Whether the mesh is read at `from`. */
+  readonly isLast: boolean;
 }
 
 /** Carries a mesh back through a stretch of time. It owns the buffers, so that the time loop allocates nothing. */
@@ -30,20 +34,23 @@ export class Stepper {
 
   /** `bounds` must stand at the end of the stretch, with its kinks pinned on the mesh. */
   run(mesh: Mesh, stretch: Stretch, steps: number, credit: Credit, bounds: Bounds | undefined): void {
-    const { from, to, grading, frameDrift } = stretch;
+    const { from, to, firstPace, lastPace, frameDrift } = stretch;
     const { weights } = this;
+    foldKinks(mesh, stretch.variance * (to - from), bounds);
     this.prepare(mesh, bounds);
     let time = to;
     for (let step = 1; step <= steps; step++) {
       const done = step / steps;
-      const next = step === steps ? from : to - (to - from) * done * (1 - grading + grading * done);
-      if (step === 1 || grading > 0) weights.fit(time - next, stretch, credit);
+      const share = done * (firstPace + done * (3 - 2 * firstPace - lastPace + done * (firstPace + lastPace - 2)));
+      const next = step === steps ? from : to - (to - from) * share;
+      if (step === 1 || firstPace !== 1 || lastPace !== 1) weights.fit(time - next, stretch, credit);
       this.stage(mesh, stretch, weights.first, time - FIRST_STAGE * (time - next), bounds);
       this.stage(mesh, stretch, weights.second, next, bounds);
       time = next;
     }
     if (frameDrift !== 0) mesh.scale(Math.exp(frameDrift * (from - to)));
     if (bounds) this.finish(mesh);
+    retireKinks(mesh, stretch.variance * (to - from), stretch.isLast);
   }
 
   private prepare(mesh: Mesh, bounds: Bounds | undefined): void {
@@ -138,8 +145,8 @@ export class Stepper {
         cash[node] = 0;
       }
       if ((flags[node] & PINNED) === 0) continue;
-      flags[node] &= ~PINNED;
       if (node <= this.last && contact[node] !== FREE) flags[node] |= KINK;
+      else flags[node] &= ~KINK;
     }
   }
 }

@@ -1,6 +1,6 @@
 export const TUNE = {
   grading: 0.5,
-  freeGrading: 0,
+  lastPace: 0.3,
   spot: 0.45,
   widening: 0.28,
   barrier: 0.5,

@@ -4,7 +4,6 @@ import { payDividend } from "../dividendJump";
 import { exercise } from "../exercise";
 import { layNodes, refineNodes } from "../grid";
 import { Mesh, ON_GRID } from "../mesh";
-import { smoothOntoGrid } from "../smoothing";
 import { Stepper } from "../stepper";
 import { INSTANT } from "../timeline";
 import { dividendsBetween, type NoticePeriod, type ShortBond } from "./period";
@@ -87,10 +86,11 @@ export class DirectSolve implements ShortBond {
       variance: timeline.variance.between(from, to) / length,
       frameDrift: drift,
       convertible: true,
-      grading: 0.5,
+      firstPace: 1,
+      lastPace: 1,
+      isLast: from === start,
     };
     const convertsEarly = yieldBetween(timeline, from, to) > 0 || timeline.credit.cashSpread > 0;
-    smoothOntoGrid(this.mesh);
     stepper.run(
       this.mesh,
       stretch,
