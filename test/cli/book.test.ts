@@ -132,6 +132,18 @@ describe("pricing", () => {
   });
 
   test.each([
+    ["--decimal", ",", `${HEADER}\n${bond("A").replace("45.125", '"45,125"').replace(",50,", ',"50,0",')}`],
+    ["--date-order", "DMY", book(bond("A").replace("2029-03-16", "03/04/2029"))],
+  ])("what %s would settle is refused with that advice", (flag, value, text) => {
+    expect(priced({ "a.csv": text })).toMatchObject({ status: 1, stderr: expect.stringContaining(flag) });
+    expect(priced({ "a.csv": text }, ["a.csv", flag, value]).bonds[0].Parity).toBeCloseTo(90.25, 9);
+  });
+
+  test("a schedule with no rows is reported", () => {
+    expect(priced({ "a.csv": book(bond("A")), "calls.csv": "ID,From\n" }).stderr).toMatch("calls.csv has no rows");
+  });
+
+  test.each([
     [["missing.csv"], "cannot read missing.csv: there is no such file"],
     [["."], "it is a folder"],
     [["a.csv", "other.csv"], "neither the name nor the header of other.csv"],
@@ -140,12 +152,14 @@ describe("pricing", () => {
     [["a.csv", "--set", "Volatility"], "Volatility=35%"],
     [["a.csv", "--set", "Stock price=2,500"], "decimal point"],
     [["a.csv", "--measures", "Prise"], "Price"],
+    [["empty.csv"], "a header but no bonds"],
     [["a.csv", "--sheet", "Bonds"], 'no sheet "Bonds"'],
     [["a.csv", "-o", "out.xlsx"], "does not fit"],
     [["a.csv", "-o", "no/out.json"], "cannot write no/out.json"],
   ])("%j is refused", (args, message) => {
     const files = {
       "a.csv": book(bond("A")),
+      "empty.csv": book(),
       "other.csv": "Colour\nred",
       "old coupons.csv": COUPONS,
       "new coupons.csv": COUPONS,

@@ -52,6 +52,12 @@ describe("encodings", () => {
     expect(readCsv(legacy("80"), { encoding: "1252" }).rows[1][1]).toBe("€");
   });
 
+  test("UTF-8 with a stray byte is not taken for a code page", () => {
+    expect(() => readCsv(Buffer.concat([Buffer.from(`${BOOK}é\n`), Buffer.of(0xe9)]), {})).toThrow(
+      "line 3 is not valid utf-8",
+    );
+  });
+
   test("a wrong or unknown encoding is refused", () => {
     expect(() => readCsv(legacy("e9"), { encoding: "utf-8" })).toThrow("line 2 is not valid utf-8");
     expect(() => readCsv(legacy("e9"), { encoding: "klingon" })).toThrow("not a known encoding");

@@ -1,5 +1,6 @@
 import { RefixError } from "../../contract/errors";
 import type { Table } from "../../files/tables";
+import type { Matrix } from "../../sheet/cells";
 import { findField, locateBook, nameTable } from "../../sheet/read";
 import { type Input, listSheets } from "./inputs";
 
@@ -26,6 +27,8 @@ export interface Cast {
   readonly unused: readonly Table[];
 }
 
+const HEADER_ROWS = 20;
+
 const NAMES: Partial<Record<string, Role>> = {
   bonds: BONDS,
   book: BONDS,
@@ -48,8 +51,22 @@ function roleOfWords(words: string[]): Role | undefined {
   return asRole(findField(phrase)?.label) ?? asRole(findField(`${phrase}s`)?.label);
 }
 
+/** Date and Rate may be a curve, but beside an ID they are nearly always coupons, which must then end at maturity. */
+function isCouponHeader(row: Matrix[number]): boolean {
+  const names = row.flatMap((cell) =>
+    typeof cell === "string" && cell.trim() ? (findField(cell)?.label ?? cell.trim()) : [],
+  );
+  return (
+    names
+      .map((name) => name.toLowerCase())
+      .sort()
+      .join() === "date,id,rate"
+  );
+}
+
 /** An ID column alone does not make a book: a schedule with a column of its own has one too. */
 function roleOfHeader({ cells }: Table): Role | undefined {
+  if (cells.slice(0, HEADER_ROWS).some(isCouponHeader)) return "Coupons";
   const role = asRole(nameTable(cells));
   return role === BONDS && !locateBook(cells)?.labels.has("Maturity") ? undefined : role;
 }

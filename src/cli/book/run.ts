@@ -11,6 +11,7 @@ import { checkDestination, deliver, STANDARD_STREAM } from "./destination";
 import { type Format, WRITERS } from "./formats";
 import { findSheet, type Input, inputReader } from "./inputs";
 import { progressBar } from "./progress";
+import { describeCast, reportFailures, warningsAbout } from "./report";
 import { BONDS, type Cast, castTables, type Role } from "./roles";
 import { bookArguments, type Setting } from "./terms";
 import { startThread } from "./threads";
@@ -26,8 +27,6 @@ export interface BookOptions {
   readonly decimal?: DecimalMark;
   readonly dateOrder?: DateOrder;
 }
-
-const FAILURES_LISTED = 10;
 
 function chooseFormat(format: Format | undefined, output: string): Format {
   if (output === STANDARD_STREAM) {
@@ -78,14 +77,6 @@ async function price(
   }
 }
 
-function reportFailures({ table, failures }: PricedBook, shownInResults: boolean): void {
-  if (failures.length === 0) return;
-  const listed = shownInResults ? [] : failures.slice(0, FAILURES_LISTED);
-  for (const { id, message } of listed) tell(`${id}: ${message}`);
-  const rest = listed.length < failures.length ? " The Notes column gives each reason." : "";
-  tell(`${failures.length} of ${count(table.length - 1, "bond")} could not be priced.${rest}`);
-}
-
 /** Returns whether every bond was priced. */
 export async function runBook(
   files: readonly string[],
@@ -94,23 +85,17 @@ export async function runBook(
 ): Promise<boolean> {
   const { output = STANDARD_STREAM } = options;
   const format = chooseFormat(options.format, output);
-  const { tables, unused, paths } = await gather(files, flags, options);
+  const { paths, ...cast } = await gather(files, flags, options);
   checkDestination(output, paths);
 
-  if (tables.size + unused.length > 1) {
-    tell(`using ${[...tables].map(([role, { source }]) => `${source} as ${role.toLowerCase()}`).join(", ")}.`);
-  }
-  const warnings = [
-    ...[...tables.values()].flatMap(({ notes }) => notes),
-    ...unused.map(
-      ({ source }) => `${source} was not used. If it should be, name it with a flag, such as --calls "${source}".`,
-    ),
-  ];
+  if (cast.tables.size + cast.unused.length > 1) tell(describeCast(cast));
+  const warnings = warningsAbout(cast);
   warnings.forEach(tell);
 
-  const { args, decimalMark } = bookArguments(tables, options.set ?? [], options.measures ?? []);
+  const { args, decimalMark } = bookArguments(cast.tables, options.set ?? [], options.measures ?? []);
   const reading = { fromFile: true, decimalMark: options.decimal ?? decimalMark, dateOrder: options.dateOrder };
   const book = await price(args, reading, options.workers);
+  if (book.table.length < 2) throw new RefixError(`${cast.tables.get(BONDS)?.source} has a header but no bonds.`);
   const content = WRITERS[format](book, warnings);
   // Without the mark, Excel reads a file in a legacy code page, and takes one that begins "ID" for SYLK.
   const isMarked = output !== STANDARD_STREAM && (format === "csv" || format === "tsv");
@@ -118,12 +103,7 @@ export async function runBook(
 
   book.notes.forEach(tell);
   if (output !== STANDARD_STREAM) tell(`wrote ${count(book.table.length - 1, "bond")} to ${output}.`);
-  reportFailures(
-    book,
-    format === "table" &&
-      Boolean(process.stdout.isTTY) &&
-      output === STANDARD_STREAM &&
-      book.table[0].includes("Notes"),
-  );
+  const isOnScreen = output === STANDARD_STREAM && process.stdout.isTTY;
+  reportFailures(book, isOnScreen && book.table[0].includes("Notes"));
   return book.failures.length === 0;
 }

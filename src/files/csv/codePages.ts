@@ -4,6 +4,8 @@ interface CodePage {
   readonly common: RegExp;
   /** Roughly how many values a byte of such a character takes. The fewer, the more a match proves. */
   readonly choices: number;
+  /** Korean's everyday bytes are everyday Chinese too, so a character or two must not be enough. */
+  readonly handicap?: number;
 }
 
 /** In the order of preference among equals. */
@@ -16,7 +18,7 @@ const CODE_PAGES: readonly CodePage[] = [
   },
   { label: "gbk", common: /[\xa1\xa3\xb0-\xd7][\xa1-\xfe]/g, choices: 55 },
   { label: "shift_jis", common: /[\x81-\x83\x88-\x98][\x40-\xfc]/g, choices: 60 },
-  { label: "euc-kr", common: /(?:[\xb0-\xc8][\xa1-\xfe]){3,}|(?<=[\xa1-\xfe] )[\xb0-\xc8][\xa1-\xfe]/g, choices: 45 },
+  { label: "euc-kr", common: /[\xb0-\xc8][\xa1-\xfe]/g, choices: 45, handicap: 1 },
   { label: "big5", common: /[\xa1\xa4-\xc6][\x40-\xfe]/g, choices: 75 },
   {
     label: "windows-1251",
@@ -44,11 +46,13 @@ function countHighBytes(text: string): number {
  */
 export function rankCodePages(bytes: Uint8Array): string[] {
   const start = Math.max(bytes.findIndex((byte) => byte >= 0x80) - 1, 0);
-  const sample = Array.from(bytes.subarray(start, start + SAMPLE_BYTES), (byte) => String.fromCharCode(byte)).join("");
+  const text = Array.from(bytes.subarray(start, start + SAMPLE_BYTES), (byte) => String.fromCharCode(byte)).join("");
+  // A name that is repeated on every row is no more evidence than one.
+  const sample = [...new Set(text.split(/[^@-\xff]+/))].join(" ");
   const total = countHighBytes(sample);
-  return CODE_PAGES.map(({ label, common, choices }) => {
+  return CODE_PAGES.map(({ label, common, choices, handicap = 0 }) => {
     const unexplained = countHighBytes(sample.replace(common, ""));
-    return { label, cost: (total - unexplained) * Math.log(choices) + unexplained * Math.log(UNEXPLAINED) };
+    return { label, cost: handicap + (total - unexplained) * Math.log(choices) + unexplained * Math.log(UNEXPLAINED) };
   })
     .sort((first, second) => first.cost - second.cost)
     .map(({ label }) => label);

@@ -18,11 +18,14 @@ function tryDecode(bytes: Uint8Array, label: string): string | undefined {
   }
 }
 
+function lineOf(character: string, text: string): number {
+  return text.slice(0, text.indexOf(character)).split(/\r\n?|\n/).length;
+}
+
 function decodeAs(bytes: Uint8Array, label: string): string {
   const text = tryDecode(bytes, label);
   if (text !== undefined) return text;
-  const lines = new TextDecoder(label).decode(bytes).split(/\r\n?|\n/);
-  const line = lines.findIndex((each) => each.includes("\ufffd")) + 1;
+  const line = lineOf("\ufffd", new TextDecoder(label).decode(bytes));
   throw new RefixError(`line ${line} is not valid ${label} text. Save the file again as CSV UTF-8.`);
 }
 
@@ -51,6 +54,10 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 
 /** A wrong guess garbles names, not digits, and the note shows a name so that it is noticed. */
 function guessCodePage(bytes: Uint8Array): DecodedText {
+  const asUtf8 = new TextDecoder().decode(bytes).replace(/\p{ASCII}+/gu, "");
+  // UTF-8 with a stray byte is damaged, not legacy: as a code page, every good character would be garbled.
+  if (asUtf8.replaceAll("\ufffd", "").length > 0.75 * asUtf8.length)
+    return { text: decodeAs(bytes, "utf-8"), notes: [] };
   const fix = "save it as CSV UTF-8, or name its encoding";
   for (const label of rankCodePages(bytes)) {
     const text = tryDecode(bytes, label);
@@ -66,7 +73,10 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
   const marked = markedEncoding(bytes);
   const text = marked === undefined ? tryDecode(bytes, "utf-8") : decodeAs(bytes, marked);
   if (text === undefined ? bytes.includes(0) : text.includes("\0")) {
-    throw new RefixError("this is neither text nor an xlsx workbook. Save the book as CSV UTF-8 or xlsx.");
+    const line = lineOf("\0", text ?? new TextDecoder().decode(bytes));
+    throw new RefixError(
+      `line ${line} holds a zero byte, so this is neither text nor an xlsx workbook. Save the book as CSV UTF-8 or xlsx.`,
+    );
   }
   if (text !== undefined) return { text, notes: [] };
   return encoding === undefined ? guessCodePage(bytes) : { text: decodeAs(bytes, encodingLabel(encoding)), notes: [] };

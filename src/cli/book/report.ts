@@ -1,0 +1,50 @@
+import type { Table } from "../../files/tables";
+import type { PricedBook } from "../../sheet/book";
+import { plainValue } from "../../sheet/read";
+import { count, tell } from "../terminal";
+import { BONDS, type Cast, ROLES } from "./roles";
+
+const FAILURES_LISTED = 10;
+const SETTLING_FLAGS = [
+  { doubt: /could be -?[\d.]+ or/, advice: 'To settle such numbers, add --decimal "." or --decimal ",".' },
+  { doubt: /could be (?!-?[\d.]+ or)/, advice: "To settle such dates, add --date-order DMY or --date-order MDY." },
+];
+
+export function describeCast({ tables }: Cast): string {
+  let file = "";
+  const uses = ([BONDS, ...ROLES.map(({ role }) => role)] as const).flatMap((role) => {
+    const source = tables.get(role)?.source;
+    if (source === undefined) return [];
+    // A workbook's path is given once, not for each sheet.
+    const shown = source.startsWith(`${file}#`) ? source.slice(file.length) : source;
+    file = source.split("#")[0];
+    return [`${shown} as ${role.toLowerCase()}`];
+  });
+  return `using ${uses.join(", ")}.`;
+}
+
+/** Every row of a schedule has a date, and a header has no digit. */
+function hasRows({ cells }: Table): boolean {
+  return cells.some((row) => row.some((cell) => /\d/.test(String(plainValue(cell)))));
+}
+
+export function warningsAbout({ tables, unused }: Cast): string[] {
+  const empty = [...tables].filter(
+    ([role, table]) => ![BONDS, "market", "overrides"].includes(role) && !hasRows(table),
+  );
+  return [
+    ...[...tables.values()].flatMap(({ notes }) => notes),
+    ...empty.map(([, { source }]) => `${source} has no rows.`),
+    ...unused.map(({ source }) => `${source} was not used. If it should be, give it after a flag such as --calls.`),
+  ];
+}
+
+/** `areShown` if the reasons are already on the screen, among the results. */
+export function reportFailures({ table, failures }: PricedBook, areShown: boolean): void {
+  if (failures.length === 0) return;
+  const listed = areShown ? [] : failures.slice(0, FAILURES_LISTED);
+  for (const { id, message } of listed) tell(`${id}: ${message}`);
+  for (const { doubt, advice } of SETTLING_FLAGS) if (failures.some(({ message }) => doubt.test(message))) tell(advice);
+  const rest = listed.length < failures.length ? " The Notes column gives each reason." : "";
+  tell(`${failures.length} of ${count(table.length - 1, "bond")} could not be priced.${rest}`);
+}
