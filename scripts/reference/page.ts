@@ -143,7 +143,7 @@ function limitSection(): string[] {
 /** The text of docs/reference.md, before formatting. */
 export function referencePage(): string {
   const introduction =
-    "Every function, measure, label, column and limit. `node scripts/reference.js` writes this page from the " +
+    "Every function, measure, label, column and limit. `npm run reference` writes this page from the " +
     "catalogues in the source. The examples use the sheet in [Functions](functions.md#the-example-sheet), " +
     "and [Inputs](inputs.md) says how cells are read.";
   const sections = [...functionSection(), ...measureSection(), ...labelSection(), ...limitSection()];

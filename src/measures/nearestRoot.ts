@@ -36,7 +36,7 @@ export function nearestRoot(problem: RootProblem): RootSearch {
   const rungs = ladder.filter((level) => Math.abs(level - start.level) < reach);
   if (found) curve.at(within(ladder, 2 * start.level - found.level));
   if (!found || rungs.length > 2 * RUNGS_UNSEEN) {
-    for (const level of monotone ? [ladder[0], ladder[ladder.length - 1]] : rungs) curve.at(level);
+    scanOutwards(curve, start, monotone ? [ladder[0], ladder[ladder.length - 1]] : rungs);
   }
   // Two roots can hide between samples, where the curve turns back from the target.
   const uncrossed = curve.turns(towardsTarget).filter(({ miss }) => miss * towardsTarget >= -ON_TARGET);
@@ -69,6 +69,16 @@ function goDownhill(curve: SampledCurve, { start, hints, ladder }: RootProblem):
     last = sample;
   }
   return undefined;
+}
+
+/** Samples the levels nearest the start first, until one crosses the target, then as far on the other side. */
+function scanOutwards(curve: SampledCurve, start: Sample, levels: readonly number[]): void {
+  const distance = (level: number): number => Math.abs(level - start.level);
+  const outwards = [...levels].sort((first, second) => distance(first) - distance(second));
+  const crossing = outwards.find((level) => curve.at(level).miss * Math.sign(start.miss) < -ON_TARGET);
+  if (crossing === undefined) return;
+  const opposite = outwards.find((level) => (2 * start.level - crossing - level) * (crossing - start.level) >= 0);
+  if (opposite !== undefined) curve.at(opposite);
 }
 
 /** The first root that the samples show, going up (1) or down (-1) from the start. */

@@ -1,4 +1,3 @@
-import { LRUCache } from "lru-cache";
 import { type ErrorCode, RefixError } from "../contract/errors";
 import type { Convertible } from "../contract/terms";
 import { Analysis } from "../measures/analysis";
@@ -7,6 +6,7 @@ import { evaluate } from "../measures/measure";
 import { NotApplicable } from "../measures/notApplicable";
 import { withMarket } from "../measures/shifts";
 import { type Method, valueLadder } from "../measures/valuation";
+import { ContentCache, contentOf } from "./contentCache";
 
 /** The work for one bond. It and its result are plain data, so both can be posted to a worker. */
 export interface Job {
@@ -14,8 +14,6 @@ export interface Job {
   readonly measures: readonly MeasureName[];
   /** A ladder: the measures at each of these, in place of the market's stock price. */
   readonly stockPrices?: readonly number[];
-  /** The content of `convertible` as text. Jobs with the same key that run close together share solves. */
-  readonly key?: string;
 }
 
 /** An error as data. */
@@ -41,8 +39,8 @@ export type JobResult = Answer | Failure;
 /** Gives one result for each job, in order, and rejects once `signal` aborts. */
 export type Executor = (jobs: readonly Job[], signal?: AbortSignal) => Promise<JobResult[]>;
 
-/** Few, because the formulas of one bond are calculated close together. */
-const recentAnalyses = new LRUCache<string, Analysis>({ max: 16 });
+/** Lets vega and implied volatility start from the price's solve. Few, as one bond's formulas run close together. */
+const recentAnalyses = new ContentCache<Analysis>(16);
 
 /** Never throws: whatever goes wrong comes back as a failure. */
 export function runJob(job: Job): JobResult {
@@ -55,16 +53,14 @@ export function runJob(job: Job): JobResult {
   }
 }
 
-function analyse({ convertible, stockPrices, key }: Job): Analysis[] {
+function analyse({ convertible, stockPrices }: Job): Analysis[] {
   if (stockPrices) {
     return valueLadder(convertible, stockPrices).map(
       (valuation, index) => new Analysis(withMarket(convertible, { stockPrice: stockPrices[index] }), valuation),
     );
   }
-  if (key === undefined) return [new Analysis(convertible)];
-  const analysis = recentAnalyses.get(key) ?? new Analysis(convertible);
-  recentAnalyses.set(key, analysis);
-  return [analysis];
+  const content = contentOf(convertible);
+  return [recentAnalyses.get(content) ?? recentAnalyses.set(content, new Analysis(convertible))];
 }
 
 function outcome(analysis: Analysis, name: MeasureName): Outcome {

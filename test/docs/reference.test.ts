@@ -9,7 +9,7 @@ const unformatted = (text: string) =>
     .replace(/[ \\\r]/g, "")
     .split("\n");
 
-test("docs/reference.md is current (if not, run node scripts/reference.js)", () => {
+test("docs/reference.md is current (if not, run npm run reference)", () => {
   const written = readFileSync(join(__dirname, "../../docs/reference.md"), "utf8");
   expect(unformatted(written)).toEqual(unformatted(referencePage()));
 });

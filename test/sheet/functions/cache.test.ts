@@ -1,3 +1,5 @@
+import fc from "fast-check";
+import { ContentCache, contentOf } from "../../../src/sheet/contentCache";
 import { CB, createFunctions, type Executor, inlineExecutor, type Job, mapYielding, runJob } from "../../../src/sheet";
 import { CACHED_RESULTS } from "../../../src/sheet/solver";
 import { readTerms } from "../../../src/sheet/read";
@@ -90,4 +92,24 @@ test("long inline work lets timers run, and stops when it is cancelled", async (
     while (performance.now() < until);
   };
   await expect(mapYielding(Array(2000).fill(0), spin, controller.signal)).rejects.toMatchObject({ name: "AbortError" });
+});
+
+test("different data never meet in the cache, even under one hash", () => {
+  const leaf = fc.constantFrom(0, 1, 2, 0.5, true, false, "a", "b");
+  const { data } = fc.letrec((tie) => ({
+    data: fc.oneof(
+      { maxDepth: 2 },
+      leaf,
+      fc.array(tie("data"), { maxLength: 2 }),
+      fc.dictionary(fc.constantFrom("a", "b"), tie("data")),
+    ),
+  }));
+  const colliding = (value: unknown) => ({ ...contentOf([value]), hash: 7 });
+  const property = fc.property(data, data, (first, second) => {
+    const cache = new ContentCache<string>(4);
+    cache.set(colliding(first), "kept");
+    expect(cache.get(colliding(first))).toBe("kept");
+    expect(cache.get(colliding(second))).toBe(JSON.stringify(first) === JSON.stringify(second) ? "kept" : undefined);
+  });
+  fc.assert(property, { seed: 4, numRuns: 2000 });
 });
