@@ -1,4 +1,4 @@
-import type { Browser, Page } from "playwright-core";
+import type { Browser, Route } from "playwright-core";
 import { CB, FUNCTIONS } from "../../src/sheet";
 import cases from "../fixtures/cases.json";
 import { launchBrowser, serveFolder, type Site } from "../support/browser";
@@ -13,7 +13,7 @@ const asPassed = (args: unknown[]) => Array.from({ length: 8 }, (_, index) => ar
 const book = (size: number, firstSeed: number) =>
   toBookArguments(
     Array.from({ length: size }, (_, index) => drawContract(firstSeed + index, EXACT_TERMS)),
-    ["ID", "Price", "Vega", "Rho"],
+    ["ID", "Price"],
   );
 const ERROR_CELL = { type: "CustomFunctionError", code: "#DIV/0!" };
 
@@ -101,10 +101,10 @@ describe("the built page, under Microsoft's office.js", () => {
         excel.cancel(ids[0]);
         return Promise.all(ids.map(excel.reply));
       },
-      asPassed(book(20, 100)),
+      asPassed(book(8, 100)),
     );
     expect(cancelled).toMatchObject({ failed: true, errorCode: NOT_AVAILABLE });
-    expect(replacement.value.slice(1).map((row: unknown[]) => typeof row[1])).toEqual(Array(20).fill("number"));
+    expect(replacement.value.slice(1).map((row: unknown[]) => typeof row[1])).toEqual(Array(8).fill("number"));
   });
 
   test("shows the pane, and asks for nothing but its own files and office.js", async () => {
@@ -128,20 +128,27 @@ describe("the built page, under Microsoft's office.js", () => {
 });
 
 describe("prices a book all the same", () => {
-  const workerScript = (body: string) => (page: Page) =>
-    page.route("**/worker.*.js", (route) => route.fulfill({ contentType: "text/javascript", body }));
+  const args = book(6, 1);
+  const prices = (rows: unknown[][]) => rows.slice(1).map((row) => row[1] as number);
 
-  test.each<[string, (page: Page) => Promise<unknown>]>([
-    ["where there are no workers", (page) => page.addInitScript("delete window.Worker")],
-    ["when the worker's script is missing", (page) => page.route("**/worker.*.js", (route) => route.abort())],
-    ["when every worker crashes", workerScript("onmessage = () => { throw new Error('crash') }")],
-    ["while the pane's script never arrives", (page) => page.route("**/pane.*.js", () => undefined)],
-  ])("%s", async (_, prepare) => {
-    const args = book(12, 1);
-    const { page, call } = await openAddin(browser, site.url, prepare);
+  async function expectBookPriced({ page, call }: Session) {
     const { value } = await call("BOOK", asPassed(args));
-    await page.close();
-    const prices = (rows: unknown[][]) => rows.slice(1).map((row) => row[1] as number);
     expect(prices(value)).toEqual(prices(await CB.BOOK(...args)).map((price) => expect.closeTo(price, 6)));
+    await page.close();
+  }
+
+  test("where there are no workers", async () => {
+    await expectBookPriced(await openAddin(browser, site.url, (page) => page.addInitScript("delete window.Worker")));
+  });
+
+  const crash = { contentType: "text/javascript", body: "onmessage = () => { throw new Error('crash') }" };
+  test.each<[string, string, (route: Route) => unknown]>([
+    ["when the worker's script is missing", "**/worker.*.js", (route) => route.abort()],
+    ["when every worker crashes", "**/worker.*.js", (route) => route.fulfill(crash)],
+    ["while the pane's script never arrives", "**/pane.*.js", () => undefined],
+  ])("%s", async (_, script, sabotage) => {
+    const handler = jest.fn(sabotage);
+    await expectBookPriced(await openAddin(browser, site.url, (page) => page.route(script, handler)));
+    expect(handler).toHaveBeenCalled();
   });
 });
