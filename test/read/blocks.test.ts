@@ -232,3 +232,10 @@ test.each([
   if (differ) expect(refusal(sheet)).toContain("another currency");
   else expect(read(sheet)).toEqual(PLAIN);
 });
+
+test("a remark that repeats its label, or gives a unit, changes nothing unless it could be meant", () => {
+  expect(
+    read({ market: MARKET.map((row, index) => [...row, ["Today", "USD", "%", "Risk-free rate"][index], 0]) }),
+  ).toEqual(PLAIN);
+  expect(refusal(withRow(["Credit spread", 0.8, "%"]))).toContain("'0.8%");
+});

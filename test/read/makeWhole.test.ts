@@ -131,6 +131,6 @@ describe("pasted text", () => {
 
   test("a row that is short of a figure is refused", () => {
     const text = ["Date 23 31.62 350", "2027-03-15 11.8576 7.6522 0", "2028-03-15 4.4459 0"].join("\n");
-    expect(messageOf(() => readMakeWholeTable(text))).toContain("2028-03-15");
+    expect(messageOf(() => readMakeWholeTable(text))).toContain('"2028-03-15" has 2 of its 3');
   });
 });

@@ -14,7 +14,8 @@ function simplify(key: string, value: unknown): unknown {
   const isSchedule =
     Array.isArray(value) && key !== "dates" && typeof value[0] === "object" && !Array.isArray(value[0]);
   if (!isSchedule) return value;
-  const start = (row: (typeof value)[number]) => (row.date ?? row.from).serial * 1e6 + (row.to?.serial ?? 0);
+  const start = (row: (typeof value)[number]) =>
+    (row.date ?? row.from).serial * 1e6 + (row.to?.serial ?? 0) + ((row.trigger ?? 0) + (row.price ?? 100)) / 1000;
   return [...value].sort((first, second) => start(first) - start(second));
 }
 

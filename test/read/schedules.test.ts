@@ -101,12 +101,20 @@ describe("layouts", () => {
     [[header, [null, 0.5]], "no Ex-date"],
     [[["Ex-date"], [A]], "no Amount or Percent"],
     [[header, [A, "2%"]], "Percent"],
+    [
+      [
+        [...header, "Type"],
+        [A, 0.02, "Proportional"],
+      ],
+      "Percent",
+    ],
+    [[[A], [0.5]], "Add a header"],
   ])("%j is refused", (dividends, words) => expect(refusal({ dividends })).toContain(words));
 
   test("more than 5,000 rows are refused", () => {
     const many = (count: number) => Array.from({ length: count }, (_, index) => [46400 + index, 0.01]);
     expect(read({ dividends: many(5000) }).market.dividends).toHaveLength(5000);
-    expect(refusal({ dividends: many(5001) })).toContain("limit of 5,000");
+    for (const count of [5001, 20_000]) expect(refusal({ dividends: many(count) })).toContain("limit of 5,000");
   });
 
   test("whole columns are read", () => {
@@ -407,9 +415,31 @@ describe("curves", () => {
     expect(refusal({ more: more("Rate curve", [...curve, ["5Y", null]]) })).toContain("row 4 is blank");
   });
 
+  test("under its title, laid across in words that are labels too", () => {
+    const cells = [["Rate curve"], ["Maturity", "6M", "2Y"], ["Rate (%)", 0, 3.5]];
+    expect(read({ more: [cells] })).toEqual(read({ more: more("Rate curve", curve) }));
+  });
+
   test("in market, beside a blank Rate but not a filled one", () => {
     const market = (rate: Cell) => [...MARKET.slice(0, 3), ["Rate curve"], ...curve, [], ["Rate", rate]];
     expect(read({ market: market(0) }).market.rate).toEqual(points);
     expect(refusal({ market: market(0.04) })).toContain("Keep one");
   });
+});
+
+test("a table's name over labels is only a heading", () => {
+  const rows = [
+    ["Coupon", 0.025],
+    ["Call from", A],
+    ["Call trigger", 130],
+    ["Dividend yield", 0.01],
+  ];
+  const headed = [["Coupons"], rows[0], ["Calls"], rows[1], rows[2], ["Dividends"], rows[3], ["Puts"]];
+  expect(read({ bond: [...BOND.slice(0, 3), ...headed] })).toEqual(read(labelled(...rows)));
+  expect(
+    read({
+      bond: [...BOND.slice(0, 3), ...headed.map((row, index) => [row[0], row[1], ...(MARKET[index] ?? [])])],
+      market: null,
+    }),
+  ).toEqual(read(labelled(...rows)));
 });

@@ -1,13 +1,14 @@
 import { RefixError } from "../../contract/errors";
 import { formatCount } from "../../contract/format";
+import { beyondBlank, isAlike, remarkFault, secondValue } from "./beyond";
 import { isDescriptive } from "./catalogue/index";
 import { isCalendarDate } from "./columns";
 import { runsAcross } from "./direction";
 import { embeddedArea } from "./embedded";
-import { type Entry, entryAt, fault, isData } from "./entry";
+import { type Entry, entryAt, isData } from "./entry";
 import type { Grid } from "./grid";
-import { isEmpty, isError, type Plain, show } from "./plain";
-import { keyOf } from "./text/label";
+import { isEmpty, type Plain, show } from "./plain";
+import { choiceOf } from "./values";
 import { type Heading, LABELS, unknownLabel } from "./vocabulary";
 
 /** Throws a fault, or lets the scan go on without it. */
@@ -67,6 +68,14 @@ class BlockScan {
       }
       const value = grid.at(row, column);
       const heading = LABELS.find(value);
+      // A remark may repeat its row's label in other words.
+      if (
+        heading &&
+        typeof owner === "object" &&
+        owner.heading.field === heading.field &&
+        isEmpty(grid.at(row, column + 1))
+      )
+        continue;
       if (heading && this.addArea(heading, row, column)) column--;
       else if (heading) owner = this.hasValue(heading, row, column) ? this.add(heading, row, ++column) : undefined;
       else if (isEmpty(value) || ++this.loose > MOST_LOOSE_CELLS) continue;
@@ -97,7 +106,7 @@ class BlockScan {
   private hasValue({ field }: Heading, row: number, column: number): boolean {
     const next = this.grid.at(row, column + 1);
     if (field.kind === "table") return !isEmpty(next) && !LABELS.find(next) && !VALUE_HEADER.test(String(next));
-    if (!LABELS.find(next)) return true;
+    if (!LABELS.find(next) || choiceOf(field, next)) return true;
     return field.kind === "text" && !isData(this.grid.at(row, column + 2)) && !this.holdsLabels(column + 1);
   }
 
@@ -140,10 +149,8 @@ class BlockScan {
   }
 
   private checkRemark(text: string, column: number, owner: Entry): void {
-    const { choices, kind } = owner.heading.field;
-    const names = choices ? [...choices].flat(2) : kind === "flag" ? ["TRUE", "Yes"] : [];
-    const isValue = isEmpty(owner.value) && (isError(text) || names.some((name) => keyOf(`${name}`) === keyOf(text)));
-    if (isValue && kind !== "text") this.report(beyondBlank(owner, text));
+    const error = remarkFault(owner, text);
+    if (error) this.report(error);
     else this.tally(column, -1);
   }
 
@@ -155,20 +162,4 @@ class BlockScan {
       value: extra?.value ?? value,
     });
   }
-}
-
-/** Whether a further cell could be another value of the same label. A time stamp beside a price could not. */
-function isAlike({ heading, value }: Entry, other: Plain): boolean {
-  return (
-    heading.field.kind !== "text" && typeof other === typeof value && isCalendarDate(other) === isCalendarDate(value)
-  );
-}
-
-function beyondBlank(owner: Entry, value: Plain): RefixError {
-  return fault({ ...owner, value: null }, `, but ${show(value)} stands beyond it. Put the value next to its label.`);
-}
-
-function secondValue(owner: Entry, value: Plain): RefixError {
-  const advice = owner.heading.field.cellOf ? "Give several rows as a table" : "For several bonds use CB.BOOK";
-  return fault(owner, `, with a second value ${show(value)} beyond it. A label takes one value. ${advice}.`);
 }

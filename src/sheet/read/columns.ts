@@ -129,6 +129,7 @@ function unheaded(range: Grid, schedule: Schedule, inBook: boolean): Columns {
   const grid = liesAcross(range, down.rows, down.left) ? range.turned() : range;
   const { rows, left } = grid === range ? down : valueRows(grid);
   const firstRow = rows[0] ?? grid.height;
+  checkNotOneRowAcross(grid, rows, left);
   checkNoStrangeHeader(grid, firstRow, rows.length > 0, schedule);
   const found: Columns = { grid, headerRow: undefined, firstRow, columns: [], keys: [], others: [] };
   const first = rows.length > 0 ? grid.firstFilled(firstRow) : 0;
@@ -158,4 +159,14 @@ function checkNoStrangeHeader(grid: Grid, firstRow: number, hasValues: boolean, 
   if (grid.filledCount(row) < 2 || isEmpty(first) || findField(first) === schedule.field || !hasValues) return;
   const known = schedule.columns.map(({ label }) => label).join(", ");
   throw new RefixError(`${show(first)}${grid.where(row)} starts a header with no known column. Use any of: ${known}.`);
+}
+
+/** A date over a small number, and nothing beside them, may be one row laid across or a date and a term. */
+function checkNotOneRowAcross(grid: Grid, rows: readonly number[], left: number): void {
+  if (rows.length < 2 || rows.length > 6 || !isCalendarDate(grid.at(rows[0], left))) return;
+  const row = rows.find((one) => typeof grid.at(one, left) === "number" && !isCalendarDate(grid.at(one, left)));
+  if (row === undefined || rows.some((one) => holdsValue(grid.at(one, left + 1)))) return;
+  throw new RefixError(
+    `${show(grid.at(row, left))}${grid.where(row)} may be a term or a value of the date above it. Add a header.`,
+  );
 }

@@ -2,6 +2,7 @@ import type { Schedule } from "./catalogue/tables";
 import { isData } from "./entry";
 import type { Grid } from "./grid";
 import { isEmpty } from "./plain";
+import { choiceOf } from "./values";
 import { columnNames, type Heading, LABELS, scheduleOf } from "./vocabulary";
 
 /** The cells that a label inside a block governs. `right` and `bottom` are just past them. */
@@ -16,21 +17,13 @@ export function embeddedArea(heading: Heading, grid: Grid, row: number, column: 
   if (heading.field.kind === "names") return namesArea(grid, row, column);
   const schedule = scheduleOf(heading.field);
   let right = column + 1;
-  while (right < grid.width && !startsBlock(grid, row, right, schedule)) right++;
-  const strip = grid.part(row, column, grid.height - row, right - column);
-  const height = tableHeight(strip, schedule);
-  let hasData = false;
-  let isBeside = true;
-  for (let line = 0; line < height; line++) {
-    if (line > 0 && !isEmpty(strip.at(line, 0))) isBeside = false;
-    for (let cell = 0; !hasData && cell < strip.width; cell++) hasData = isData(strip.at(line, cell));
-  }
-  // One value beside the label is not a table.
-  if (!hasData || (height === 1 && strip.filledCount(0) < 3)) {
-    return undefined;
-  }
-  const table = isBeside ? strip.part(0, 1, height, strip.width - 1) : strip.part(0, 0, height, strip.width);
-  return { grid: table, right, bottom: row + height };
+  while (right < grid.width && !startsBlock(grid, row, right, right > column + 1, schedule)) right++;
+  const height = tableHeight(grid.part(row, column, grid.height - row, right - column), schedule);
+  const strip = grid.part(row, column, height, right - column);
+  const rows = strip.filledRows();
+  if (!rows.some((line) => showsTable(strip, line, schedule))) return undefined;
+  const isBeside = rows.every((line) => line === 0 || isEmpty(strip.at(line, 0)));
+  return { grid: isBeside ? strip.part(0, 1, height, strip.width - 1) : strip, right, bottom: row + height };
 }
 
 /** Names run along the label's row, or else down its column. */
@@ -43,28 +36,46 @@ function namesArea(grid: Grid, row: number, column: number): Area {
   return { grid: grid.part(row + 1, column, bottom - row - 1, 1), right: column + 1, bottom };
 }
 
-/** Whether a cell is a block's label, and not also one of the table's own words, as Rate is in a rate curve. */
-function startsBlock(grid: Grid, row: number, column: number, schedule: Schedule): boolean {
+/** Whether a cell in the title's row is the label of a block beside the table, and not the name of a column. */
+function startsBlock(grid: Grid, row: number, column: number, isApart: boolean, schedule: Schedule): boolean {
   const value = grid.at(row, column);
   const field = LABELS.find(value)?.field;
   if (!field || field.kind === "text") return false;
-  const own = columnNames(schedule).find(value);
-  // In a header, the next cell is no value.
-  return !own || (own.field.label !== field.label && isData(grid.at(row, column + 1)));
+  return !columnNames(schedule).find(value) || (isApart && isData(grid.at(row, column + 1)));
 }
 
-/** A table ends at the next label in its first column. */
+/** A table ends at the next label in its first column, but its header may use words that are labels too. */
 function tableHeight(strip: Grid, schedule: Schedule): number {
   let height = 1;
   let hasData = false;
+  let isPastHeader = false;
   for (let row = 1; row < strip.height; row++) {
     const first = strip.firstFilled(row);
     if (first < 0) continue;
-    const field = LABELS.find(strip.at(row, 0))?.field;
-    const afterGap = hasData && row > height && field !== undefined && field.kind !== "text";
-    if (afterGap || startsBlock(strip, row, 0, schedule)) break;
+    const value = strip.at(row, 0);
+    const field = LABELS.find(value)?.field;
+    if (field && field.kind !== "text" && !schedule.columns.some((column) => choiceOf(column, value))) {
+      if (isPastHeader || (hasData && row > height) || !columnNames(schedule).find(value)) break;
+    }
+    isPastHeader ||= isData(value);
     hasData ||= isData(strip.at(row, first)) || isData(strip.at(row, first + 1));
     height = row + 1;
   }
   return height;
+}
+
+/** Whether a row is a table's, and could not be one of a block under a heading, like Call from under Calls. */
+function showsTable(strip: Grid, row: number, schedule: Schedule): boolean {
+  const first = strip.firstFilled(row, row === 0 ? 1 : 0);
+  if (first < 0) return false;
+  // One value beside the label is no table.
+  if (isData(strip.at(row, first))) return row > 0 || !isEmpty(strip.at(row, first + 1));
+  const names = columnNames(schedule);
+  for (let column = first; column < strip.width; column++) {
+    const [value, next] = [strip.at(row, column), strip.at(row, column + 1)];
+    if (names.find(value)?.field.kind !== "date") continue;
+    if (!LABELS.find(value) || names.find(next)) return true;
+    if (isData(next) && (schedule.prefix === undefined || isData(strip.at(row, column + 2)))) return true;
+  }
+  return false;
 }

@@ -3,8 +3,8 @@ import type { MakeWholeTable, When } from "../../contract/terms";
 import { DAYS_PER_YEAR, formatWhen, yearsTo } from "../../contract/time";
 import type { Conventions } from "./conventions";
 import { readPrinted } from "./printed";
-import { checkRowLimit, tableRows } from "./rows";
-import type { Table } from "./table";
+import { tableRows } from "./rows";
+import { checkRowLimit, type Table } from "./table";
 
 /** Reads a make-whole table in any layout, and puts both of its axes in rising order. */
 export function readMakeWhole(table: Table, conventions: Conventions, valuationDate?: number): MakeWholeTable {

@@ -1,5 +1,6 @@
 import { formatNumber, formatPercent } from "../../contract/format";
 import type { Kind } from "./catalogue/field";
+import { isRecovery } from "./catalogue/index";
 import type { Conventions } from "./conventions";
 import { type Entry, fault } from "./entry";
 import { parseNumber, type TextNumber, type TextUnit } from "./text/number";
@@ -105,8 +106,7 @@ function bareRate(number: number, entry: Entry): number {
   const rate = unit ? number / PARTS[unit] : number;
   const plausible = rate >= field.least && rate <= field.most;
   if (unit && number !== 0) {
-    // A recovery is seldom a fraction of one percent, and often 0.4.
-    const least = field.label.endsWith("ecovery") ? 1.001 : 0.1;
+    const least = isRecovery(field) ? 1.001 : 0.1;
     if (Math.abs(number) < least || (!plausible && number <= field.most && number >= field.least)) {
       const meant = `Type ${formatNumber(number * PARTS[unit])} for ${formatPercent(number)}`;
       const cause = ` under a label in ${unit}: is the cell formatted with % too?`;

@@ -59,7 +59,8 @@ export function shorten(text: string): string {
 
 /** A value as a message quotes it. */
 export function show(value: Plain): string {
-  if (typeof value === "number") return Number.isFinite(value) ? (Math.abs(value) < 1e15 ? formatNumber(value, 10) : String(value)) : "#NUM!";
+  if (typeof value === "number")
+    return Number.isFinite(value) ? (Math.abs(value) < 1e15 ? formatNumber(value, 10) : String(value)) : "#NUM!";
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
   return value === null || value.trim() === "" ? "blank" : `"${shorten(value)}"`;
 }

@@ -1,21 +1,15 @@
-import { RefixError } from "../../contract/errors";
-import { formatCount } from "../../contract/format";
-import { LIMITS } from "../../contract/limits";
+import type { RefixError } from "../../contract/errors";
 import type { When } from "../../contract/terms";
 import type { Schedule } from "./catalogue/tables";
 import type { Conventions } from "./conventions";
-import { describe, type Entry, entryAt, fault, OWN, SHARED, tableName } from "./entry";
-import type { GivenTerms } from "./givenTerms";
-import { isEmpty, isNone } from "./plain";
-import type { Table } from "./table";
-import { sameValue, type Value, valueOf } from "./values";
+import { type Entry, entryAt, fault, OWN } from "./entry";
 
-function columnOf({ heading: { field } }: Entry): string {
+import { isEmpty } from "./plain";
+import { checkRowLimit, type Table } from "./table";
+import { type Value, valueOf } from "./values";
+
+export function columnOf({ heading: { field } }: Entry): string {
   return field.cellOf?.column ?? field.label;
-}
-
-function isStart(entry: Entry): boolean {
-  return entry.heading.field.kind === "date" && columnOf(entry) !== "To";
 }
 
 /** One row of a schedule: the cells that it fills, from a table or from labels. */
@@ -65,14 +59,6 @@ export class Row {
   }
 }
 
-export function checkRowLimit({ schedule, grid, rows }: Table): void {
-  if (rows.length <= LIMITS.scheduleRows) return;
-  throw new RefixError(
-    `${tableName(schedule.field.label, grid)} has ${formatCount(rows.length)} rows for one bond, ` +
-      `over the limit of ${formatCount(LIMITS.scheduleRows)}. Select fewer rows.`,
-  );
-}
-
 export function tableRows(table: Table, conventions: Conventions): Row[] {
   checkRowLimit(table);
   const { grid, columns } = table;
@@ -84,91 +70,4 @@ export function tableRows(table: Table, conventions: Conventions): Row[] {
     }
     return new Row(cells, conventions);
   });
-}
-
-/** Columns that give one term in different ways. */
-const ALTERNATIVES = [
-  ["Trigger", "Trigger price"],
-  ["Floor", "Beta", "Floor price"],
-  ["Cap", "Alpha"],
-  ["From", "On", "Date"],
-];
-const TRIGGER_TERMS = ["Trigger", "Trigger price", "Days", "Window"];
-
-/** The columns that a label takes the place of. Without its trigger, a row counts no days either. */
-function displacedBy(label: Entry): readonly string[] {
-  const column = columnOf(label);
-  if (column.startsWith("Trigger") && (isEmpty(label.value) || isNone(label.value))) return TRIGGER_TERMS;
-  return ALTERNATIVES.find((columns) => columns.includes(column)) ?? [];
-}
-
-const NO_ROWS: readonly Row[] = [];
-
-/** A schedule's rows, from its table and from labels such as Call trigger. */
-export function scheduleRows(terms: GivenTerms, schedule: Schedule): readonly Row[] {
-  const given = terms.entries.get(schedule.field.label);
-  const rows = given?.table ? tableRows(given.table, terms.conventions) : NO_ROWS;
-  if (!terms.hasRowLabels) return rows;
-  // A later table replaces earlier labels, but what a book's market leaves for every bond stays.
-  const floor = given && given.rank > OWN ? given.rank : SHARED;
-  const labels = [...terms.entries.values()]
-    .filter(({ heading, rank }) => heading.field.cellOf?.table === schedule.field.label && rank >= floor)
-    .sort((first, second) => first.rank - second.rank);
-  if (labels.length === 0) return rows;
-  if (labels.some((label) => isStart(label) && isNone(label.value) && label.rank > (given?.rank ?? -1))) return NO_ROWS;
-  return given && rows.length > 0 ? amend(rows, labels, given, terms.conventions) : labelRow(labels, terms.conventions);
-}
-
-function labelRow(labels: readonly Entry[], conventions: Conventions): readonly Row[] {
-  let row = new Row([], conventions);
-  for (const label of labels) {
-    const overrides = row.cells.some(({ rank }) => rank < label.rank);
-    const displaced = overrides ? displacedBy(label) : [];
-    const sameRank = row.cells.filter(({ rank }) => rank === label.rank).map(columnOf);
-    row = row.with(
-      label,
-      displaced.filter((column) => !sameRank.includes(column)),
-    );
-  }
-  const cells = row.cells.filter(({ value }) => !isEmpty(value) && !isNone(value));
-  // In a book, a term given for every bond passes over those that have no such right.
-  const isCommon = ({ rank, grid }: Entry): boolean =>
-    rank === SHARED || (conventions.inBook && grid.source.argument === "more");
-  return cells.every(isCommon) && !cells.some(isStart) ? NO_ROWS : [row];
-}
-
-/** Labels beside a table: an override sets its column, and a bond's own labels must repeat one of the rows. */
-function amend(
-  table: readonly Row[],
-  labels: readonly Entry[],
-  given: Entry,
-  conventions: Conventions,
-): readonly Row[] {
-  const own = labels.filter(({ rank }) => rank === given.rank);
-  const repeats = (row: Row): boolean =>
-    own.every((label) => {
-      const value = row.value(columnOf(label)) ?? (columnOf(label) === "Price" ? 100 : undefined);
-      return sameValue(value, valueOf(label, conventions));
-    });
-  if (!table.some(repeats)) {
-    throw fault(own[0], `, but the table ${describe(given)} has no such row. Put it in the table, or leave out one.`);
-  }
-  let rows = table;
-  for (const label of labels) {
-    if (label.rank === given.rank) continue;
-    const column = columnOf(label);
-    const isDate = label.heading.field.kind === "date";
-    if (isDate && label.rank === SHARED) continue;
-    if (isDate && rows.length > 1) {
-      throw fault(label, `, but ${describe(given)} has ${rows.length} rows. Override the whole table instead.`);
-    }
-    const displaced = displacedBy(label);
-    const isSoft = (row: Row): boolean => Boolean(row.cell("Trigger") ?? row.cell("Trigger price"));
-    const softOnly = TRIGGER_TERMS.includes(column) && (rows.some(isSoft) || !column.startsWith("Trigger"));
-    const isFilled = (row: Row): boolean => [column, ...displaced].some((name) => row.cell(name));
-    const applies = (row: Row): boolean => (!softOnly || isSoft(row)) && (label.rank > SHARED || !isFilled(row));
-    if (!conventions.inBook && !rows.some(applies)) throw fault(label, ", but no row has a Trigger. Add one.");
-    rows = rows.map((row) => (applies(row) ? row.with(label, displaced) : row));
-  }
-  return rows;
 }

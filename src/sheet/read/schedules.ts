@@ -7,7 +7,8 @@ import type { Conventions } from "./conventions";
 import { entryAt, fault, OWN, tableName } from "./entry";
 import type { GivenTerms } from "./givenTerms";
 import { isBlank, isNone } from "./plain";
-import { type Row, scheduleRows, tableRows } from "./rows";
+import { scheduleRows } from "./rowLabels";
+import { type Row, tableRows } from "./rows";
 import type { Table } from "./table";
 import { agree } from "./values";
 

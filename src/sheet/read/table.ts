@@ -1,12 +1,13 @@
 import { RefixError } from "../../contract/errors";
-import { CALLS, MAKE_WHOLE_TABLE, PUTS, type Schedule } from "./catalogue/tables";
+import { formatCount } from "../../contract/format";
+import { LIMITS } from "../../contract/limits";
+import { CALLS, DIVIDENDS, MAKE_WHOLE_TABLE, PUTS, type Schedule } from "./catalogue/tables";
 import { type Column, type Columns, findColumns, holdsValue } from "./columns";
-import { isData } from "./entry";
+import { isData, tableName } from "./entry";
 import type { Grid } from "./grid";
 import { isEmpty, show } from "./plain";
 import { layOutPrinted } from "./printed";
 
-import { keyOf } from "./text/label";
 import { columnNames } from "./vocabulary";
 
 /** A table with its columns named and its titles, headings and blank rows left out. */
@@ -20,7 +21,20 @@ export interface Table {
   readonly rows: readonly number[];
 }
 
+const SAMPLE_ROWS = 2 * LIMITS.scheduleRows;
+
+export function checkRowLimit({ schedule, grid, rows }: Table): void {
+  if (rows.length <= LIMITS.scheduleRows) return;
+  const limit = `the limit of ${formatCount(LIMITS.scheduleRows)} rows for one bond`;
+  throw new RefixError(`${tableName(schedule.field.label, grid)} is over ${limit}. Select fewer rows.`);
+}
+
 export function layOut(range: Grid, schedule: Schedule, inBook: boolean): Table {
+  if (!inBook && range.height > SAMPLE_ROWS) {
+    // The first rows are enough to refuse a table over the limit, unless it has IDs and so may be a book's.
+    const sample = layOut(range.part(0, 0, SAMPLE_ROWS, range.width), schedule, false);
+    if (sample.keys.length === 0) checkRowLimit(sample);
+  }
   const printed = schedule === MAKE_WHOLE_TABLE ? layOutPrinted(range) : undefined;
   if (printed) return printed;
   const found = findColumns(range, schedule, inBook);
@@ -45,8 +59,16 @@ function isHeading(grid: Grid, row: number, columns: readonly Column[], schedule
     words++;
     if (columnNames(schedule).find(value)?.field === heading.field) repeats++;
   }
-  return words === 1 || (words > 0 && repeats === words);
+  // Laid across, remarks stand beside every name.
+  return words === 1 || (words > 0 && (repeats === words || grid.across));
 }
+
+/** Remarks that would change what a row means. */
+const OTHER_KINDS = new Map([
+  [CALLS, { words: /^put$/i, advice: "Give calls and puts as two tables." }],
+  [PUTS, { words: /^call$/i, advice: "Give calls and puts as two tables." }],
+  [DIVIDENDS, { words: /^(?:percent|proportional)$/i, advice: "Use the column Percent for it, and drop the remark." }],
+]);
 
 /** A column without a known name may hold only remarks. */
 function checkRemark({ grid, headerRow }: Columns, row: number, column: number, schedule: Schedule): void {
@@ -65,8 +87,6 @@ function checkRemark({ grid, headerRow }: Columns, row: number, column: number, 
     const known = schedule.columns.map(({ label }) => label).join(", ");
     throw new RefixError(`${found} is in a column without a name. Head the columns with any of: ${known}.`);
   }
-  const otherRight = schedule === CALLS ? "put" : schedule === PUTS ? "call" : undefined;
-  if (otherRight && typeof value === "string" && value.length < 8 && keyOf(value) === otherRight) {
-    throw new RefixError(`${found} marks that row as a ${otherRight}. Give calls and puts as two tables.`);
-  }
+  const other = OTHER_KINDS.get(schedule);
+  if (other?.words.test(String(value))) throw new RefixError(`${found} says what kind of row it is. ${other.advice}`);
 }

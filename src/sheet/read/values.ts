@@ -4,7 +4,7 @@ import type { Conventions } from "./conventions";
 import { readDate } from "./dates";
 import { type Entry, fault } from "./entry";
 import { readNumber } from "./numbers";
-import { isBlank, isError, isNone, isZero } from "./plain";
+import { isBlank, isError, isNone, isZero, type Plain } from "./plain";
 import { keyOf } from "./text/label";
 import { LONGEST_TEXT } from "./text/normalise";
 import { parseNumber } from "./text/number";
@@ -60,14 +60,19 @@ function spellingsOf(choices: NonNullable<Field["choices"]>): Map<string, Choice
   return spellings;
 }
 
-function readChoice(entry: Entry): Choice {
-  const { value } = entry;
-  const { choices, range } = entry.heading.field;
+/** The one of a field's choices that a cell spells, if any. */
+export function choiceOf({ choices }: Field, value: Plain): Choice | undefined {
+  if (!choices) return undefined;
   const number = typeof value === "string" ? parseNumber(value) : undefined;
   const plain = number && !number.unit ? number.value : value;
-  if (typeof plain === "number" && choices?.has(plain)) return plain;
-  const choice = choices && typeof plain === "string" ? spellingsOf(choices).get(wordOf(plain)) : undefined;
-  if (choice === undefined) throw fault(entry, `, which is not one of ${range}. Type one of these.`);
+  if (typeof plain === "number") return choices.has(plain) ? plain : undefined;
+  return typeof plain === "string" ? spellingsOf(choices).get(wordOf(plain)) : undefined;
+}
+
+function readChoice(entry: Entry): Choice {
+  const { field } = entry.heading;
+  const choice = choiceOf(field, entry.value);
+  if (choice === undefined) throw fault(entry, `, which is not one of ${field.range}. Type one of these.`);
   return choice;
 }
 

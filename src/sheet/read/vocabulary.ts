@@ -67,7 +67,7 @@ export class Vocabulary {
   /** The label that the text is a slip of the hand away from, if a price depends on it. */
   nearly(text: string): Field | undefined {
     if (text.length > LONGEST_TEXT) return undefined;
-    const stems = [stemOf(text), readingsOf(text)[1].key];
+    const stems = [stemOf(text), readingsOf(text)[2].key];
     for (const [key, { field }] of this.names) {
       if (!isDescriptive(field) && stems.some((stem) => stem !== "" && isSlip(stem, key))) return field;
     }

@@ -49,3 +49,8 @@ export const FIELDS: readonly Field[] = FIELD_GROUPS.flatMap((group) => group.fi
 export function isDescriptive(field: Field): boolean {
   return field.kind === "text" || field.label === "Historical volatility";
 }
+
+/** A recovery is often 0.4, and never a fraction of one percent. */
+export function isRecovery(field: Field): boolean {
+  return field.label === "Recovery" || field.label === "Stock recovery";
+}

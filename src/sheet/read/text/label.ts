@@ -58,26 +58,26 @@ function perOf(label: string): Hints["per"] {
   return /\d/.test(per) ? Number(per.replace(/\D/g, "")) : "Face";
 }
 
-/** The label as it stands, then without its unit and other harmless additions. */
+function unitOf(text: string): Unit | undefined {
+  return BASIS_POINTS.test(text) ? "bp" : PERCENT.test(text) ? "%" : undefined;
+}
+
+/** The label as it stands, then without harmless brackets, then without a unit at its end as well. */
 export function readingsOf(label: string): LabelReading[] {
   const text = normalise(label).replace(/_/g, " ");
-  const whole = lettersAndDigits(text);
   const bare = text.replace(BRACKETS, (all, inside: string) =>
     inside.length < 40 && HARMLESS.test(inside.trim()) ? " " : all,
   );
-  const key = lettersAndDigits(bare.trim().replace(ENDING, ""));
-  const unit = PERCENT.test(text) ? "%" : BASIS_POINTS.test(text) ? "bp" : undefined;
+  const hints = {
+    dateOrder: dateOrderOf(text),
+    inDays: /\bdays\b/.test(text),
+    per: perOf(text),
+    currencies: currenciesOf(label),
+  };
+  const sign = text.includes("%") ? "%" : undefined;
   return [
-    { key: whole, unit: text.includes("%") ? "%" : undefined },
-    {
-      key,
-      unit,
-      hints: {
-        dateOrder: dateOrderOf(text),
-        inDays: /\bdays\b/.test(text),
-        per: perOf(text),
-        currencies: currenciesOf(label),
-      },
-    },
+    { key: lettersAndDigits(text), unit: sign },
+    { key: lettersAndDigits(bare), unit: unitOf(text.match(BRACKETS)?.join() ?? "") ?? sign, hints },
+    { key: lettersAndDigits(bare.trim().replace(ENDING, "")), unit: unitOf(text), hints },
   ];
 }

@@ -15,11 +15,13 @@ export function splitPasted(text: string): string[][] {
   // Filings put the currency sign in a cell of its own, and pad with empty ones: only the order of the rest counts.
   const packed = rows.map((row) => row.filter((cell) => cell !== "" && cell !== "$"));
   const axis = packed.findIndex((row) => row.filter(isValue).length > 1);
-  const body = packed.slice(axis + 1).filter((row) => row.length > 1 && row.some(isValue));
-  const short = body.find((row) => row.length < Math.max(body[0].length, body[body.length - 1].length));
-  if (short) throw new RefixError(`Make-whole table: the row ${show(short[0])} is short of a figure. Type 0 for none.`);
-  const hasCorner = axis < 0 || !isValue(packed[axis][0]) || packed[axis].length >= (packed[axis + 1]?.length ?? 0);
-  return packed.map((row, index) => (index === axis && !hasCorner ? ["", ...row] : row));
+  if (axis < 0) return packed;
+  if (isValue(packed[axis][0]) && packed[axis].length < packed[axis + 1]?.length) packed[axis].unshift("");
+  const figures = packed[axis].length - 1;
+  const short = packed.slice(axis + 1).find((row) => row.length <= figures && row.some(isValue));
+  if (!short) return packed;
+  const found = `the row ${show(short[0])} has ${short.length - 1} of its ${figures} figures`;
+  throw new RefixError(`Make-whole table: ${found}. Type 0 for each one that is missing.`);
 }
 
 function isCsv(lines: readonly string[]): boolean {
