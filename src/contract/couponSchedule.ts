@@ -120,15 +120,16 @@ function inferFrequency(bond: Bond, payments: readonly Payment[], clock: CouponC
   );
   const most = Math.max(...regularCounts);
   if (most > 0) return FREQUENCIES[regularCounts.indexOf(most)];
-  if (alone) return frequencyOfOnePayment(payments[0], clock);
+  if (alone) return frequencyOfOnePayment(bond, payments[0], clock);
   const perYear = (DAYS_PER_YEAR * (dates.length - 1)) / (dates[dates.length - 1] - dates[0]);
   return FREQUENCIES.reduce((best, next) => (Math.abs(next - perYear) < Math.abs(best - perYear) ? next : best));
 }
 
-function frequencyOfOnePayment({ row, position }: Payment, clock: CouponClock): number {
-  if (!isAfter(clock.shift(position, -1, DEFAULT_FREQUENCY), clock.today)) return DEFAULT_FREQUENCY;
+/** One row could be a year's interest or half of it, unless the bond is so short that its Issue date decides. */
+function frequencyOfOnePayment({ issueDate }: Bond, { row, position }: Payment, clock: CouponClock): number {
+  if (issueDate && position - clock.position(issueDate) < DAYS_PER_YEAR) return DEFAULT_FREQUENCY;
   throw new RefixError(
-    `coupons: one row (${formatWhen(row.date)}) does not show how often the bond pays. Add Frequency, or list more coupons.`,
+    `coupons: one row (${formatWhen(row.date)}) does not show how often the bond pays. Add Frequency.`,
   );
 }
 

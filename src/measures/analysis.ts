@@ -20,7 +20,7 @@ export class Analysis {
     readonly valuation: Valuation = value(convertible),
   ) {}
 
-  /** Prices half a unit down and up, or as far as the input can go, on the price's own grid so that its error cancels. */
+  /** Prices half a unit down and up, or as far as the input goes, on the price's grid so that its error cancels. */
   bumps(input: Input): readonly [Bump, Bump] {
     return (this.bumped[input] ??= this.solveBumps(input));
   }
@@ -51,9 +51,13 @@ export class Analysis {
 
   private solveBumps(input: Input): [Bump, Bump] {
     const { down, up } = shiftLimits(this.convertible.market, input);
+    const { volatility } = this.convertible.market;
+    // Under one point, the bump is so large a share of the volatility that the price's grid no longer suits it.
+    const keepsGrid = input !== "volatility" || typeof volatility !== "number" || volatility >= UNIT.volatility;
+    const options = keepsGrid ? { gridOf: this.valuation } : {};
     const bump = (shift: number): Bump => ({
       shift,
-      price: value(shifted(this.convertible, input, shift), { gridOf: this.valuation }).price,
+      price: value(shifted(this.convertible, input, shift), options).price,
     });
     return [bump(Math.max(down, -UNIT[input] / 2)), bump(Math.min(up, UNIT[input] / 2))];
   }

@@ -44,7 +44,7 @@ export function impliedSpread(analysis: Analysis): number {
   return imply(analysis, SPREAD, analysis.convertible.market.creditSpread ?? 0, false);
 }
 
-/** Rights that are all the holder's, and unconditional, keep the value convex in the stock, so it rises with volatility. */
+/** The holder's unconditional rights alone keep the value convex in the stock, so it rises with volatility. */
 function isConvex({ bond, settings }: Convertible): boolean {
   const conditionalPut = bond.puts?.some(({ trigger }) => trigger !== undefined);
   return !bond.calls?.length && !bond.resets?.length && !conditionalPut && settings?.creditModel !== "TF";

@@ -48,7 +48,7 @@ export class SampledCurve {
     return sample;
   }
 
-  /** Interpolates while that keeps halving the miss and bisects otherwise, so a kink or a flat stretch cannot stall it. */
+  /** Interpolates while that keeps halving the miss and bisects otherwise, so no kink or flat stretch stalls it. */
   rootIn([low, high]: Bracket, trail: Sample[] = [low, high]): Sample {
     let trusted = true;
     // A bracket can close without a root, across the small step that a change of grid leaves in the price.
@@ -65,7 +65,7 @@ export class SampledCurve {
     return Math.abs(low.miss) < Math.abs(high.miss) ? low : high;
   }
 
-  /** Golden-section search for the least of `sign` times the miss, about a turn. It stops once it crosses the target. */
+  /** Golden-section search about a turn for the least of `sign` times the miss, or until it crosses the target. */
   followTurn(turn: Sample, sign: number): void {
     const index = this.samples.indexOf(turn);
     let [low, best, high] = this.samples.slice(index - 1, index + 2);

@@ -57,7 +57,7 @@ function cashFlows(schedule: CouponSchedule, repaidAt: number, repayment: number
   return flows.filter(({ amount }) => amount > 0);
 }
 
-/** Newton's method on the log of present value, which is convex and nearly straight in the rate. NaN if there is none. */
+/** Newton's method on the log of present value, which is convex and nearly straight. NaN if there is no root. */
 function continuousYield(flows: readonly CashFlow[], dirtyPrice: number): number {
   let rate = 0;
   for (let iteration = 0; iteration < 100; iteration++) {

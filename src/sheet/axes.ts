@@ -66,7 +66,7 @@ function readAxis([heading, ...cells]: readonly Cell[]): Axis {
   const label = labelOf(heading);
   if (label === undefined) {
     throw new RefixError(
-      `axes: ${show(plainValue(heading))} is not a label. Head each column with one, such as Stock price or Volatility.`,
+      `axes: ${show(plainValue(heading))} is not a label. Head each column with one, such as Stock price.`,
     );
   }
   // Blanks may arrive as 0, so zeros at the end are dropped; any other 0 is zero.

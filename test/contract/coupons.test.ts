@@ -108,9 +108,15 @@ describe("a coupon table", () => {
   test.each([
     [table(0.02, "2027-03-15", "2028-03-15"), /last Date is 2028-03-15.*Maturity is 2029-03-15/],
     [table(0.02, "2028-03-15", "2028-03-15", "2029-03-15"), /two rows pay on 2028-03-15/],
-    [table(0.02, "2029-03-15"), /Add Frequency/],
   ])("is refused when it is incomplete or repeats a date", (coupons, message) => {
     expect(() => resolve({ coupons }, "2026-12-21")).toThrow(message);
+  });
+
+  test("of one row needs Frequency, unless Issue date shows the period", () => {
+    const coupons = table(0.036, "2029-03-15");
+    expect(() => resolve({ coupons }, "2029-01-10")).toThrow(/Add Frequency/);
+    expect(resolve({ coupons, issueDate: on("2028-03-15") }, "2029-01-10").listed[0][2]).toBe(3.6);
+    expect(resolve({ coupons, issueDate: on("2028-11-15") }, "2029-01-10").listed[0][2]).toBe(1.2);
   });
 
   test("by Rate or by Amount, in any order, is the same bond as its flat Coupon", () => {

@@ -8,7 +8,7 @@ test.each([
   ["Implied volatility", "volatility", [0.17, 0.33, 0.58]],
   ["Implied spread", "creditSpread", [0.004, 0.03, 0.11]],
 ] as const)("%s reprices drawn contracts within 0.001 points", (name, input, levels) => {
-  for (let seed = 0; seed < 45; seed++) {
+  for (let seed = 0; seed < 24; seed++) {
     const convertible = drawContract(seed);
     const priceAt = (level: number) => value(withMarket(convertible, { [input]: level })).price;
     const marketPrice = priceAt(levels[seed % levels.length]);

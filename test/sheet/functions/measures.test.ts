@@ -62,7 +62,7 @@ test("rho and credit sensitivity of a bond far out of the money are those of its
 test("vega exists where half a point down would leave no volatility or no forward variance", async () => {
   const forward = { Rate: 0, "Credit spread": 0, Coupon: 0, "Stock price": 62.5, Maturity: 4 };
   const atTheMoney = 2 / Math.sqrt(2 * Math.PI);
-  expect(await measured("Vega", { ...forward, Volatility: "0.3%" })).toBeCloseTo(atTheMoney, 2);
+  expect(await measured("Vega", { ...forward, Volatility: "0.3%" })).toBeCloseTo(atTheMoney, 3);
   const spent = [
     ["Date", "Volatility"],
     [1, 0.4],
