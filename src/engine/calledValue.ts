@@ -33,6 +33,7 @@ export class CalledValue {
   private directSolve: DirectSolve | undefined;
   /** Over the window's delay, parity goes to growth y - drop, and the holder is paid `meanwhile`. */
   private delayed = false;
+  private delayLength = 0.5;
   private growth = 0.5;
   private drop = 0.5;
   private bond = 0.5;
@@ -80,7 +81,9 @@ export class CalledValue {
     return Math.max(parity, this.meanwhile + recovered + later);
   }
 
-  private delayLength = 0.5;
+  release(): void {
+    this.directSolve?.release();
+  }
 
   private onNotice(parity: number): number {
     const { makeWhole, shortBond } = this;
@@ -90,7 +93,8 @@ export class CalledValue {
 
   private prepareDelay(time: number, noticeTime: number, side: Side, level: number): void {
     const { timeline } = this;
-    const [after, until] = [beside(time, side), beside(noticeTime, side)];
+    const after = beside(time, side);
+    const until = beside(noticeTime, side);
     this.delayLength = noticeTime - time;
     this.bond = Math.exp(-timeline.discount.between(time, noticeTime));
     this.growth = Math.exp(timeline.drift.between(time, noticeTime));

@@ -61,7 +61,8 @@ export class Curve {
     return this.knots.length === 0 ? this.values[0] * (to - from) : this.total(to) - this.total(from);
   }
 
-  private pieceAt(time: number): number {
+  /** How many knots lie at or before `time`. */
+  pieceAt(time: number): number {
     return countUpTo(this.knots, time);
   }
 }

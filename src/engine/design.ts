@@ -35,14 +35,14 @@ const MOST_STEPS_FOR_DRIFT = 150;
 const MOST_NODES_FOR_DRIFT = 150;
 
 export function frameOf(timeline: Timeline, { stops, spans }: Schedule): Frame {
-  const [atDividend, atReset, logScales, centres, paidOut] = [
-    [1],
-    [1],
-    [Math.log(timeline.parity)],
-    [],
-    [],
-  ] as number[][];
-  let [centre, paid, level] = [0, 0, 1];
+  const atDividend = [1];
+  const atReset = [1];
+  const logScales = [Math.log(timeline.parity)];
+  const centres: number[] = [];
+  const paidOut: number[] = [];
+  let centre = 0;
+  let paid = 0;
+  let level = 1;
   for (let i = 0; i < spans.length; i++) {
     const { from, to, drift, frameDrift } = spans[i];
     const { dividend, reset } = stops[i + 1];
@@ -87,9 +87,13 @@ export function design(
     clusters.push({ low, high, spacing: Math.max(spacing, least, 1e-6) / refinement });
   };
   // The likeliest parities lie between these two, which resets pull apart.
-  let [likelyLow, likelyHigh] = [spread.low, spread.high];
-  let [low, high] = [spread.low, spread.high];
-  let [previousCentre, travelled, gathered] = [0, 0, 0];
+  let likelyLow = spread.low;
+  let likelyHigh = spread.high;
+  let low = spread.low;
+  let high = spread.high;
+  let previousCentre = 0;
+  let travelled = 0;
+  let gathered = 0;
   for (let i = 0; i < spans.length; i++) {
     const span = spans[i];
     const deviation = Math.sqrt(Math.max(timeline.variance.total(span.to), 1e-10));
@@ -121,7 +125,8 @@ export function design(
     if (reset && reset.multiplier > 0) {
       gathered = span.to;
       const target = Math.log(100 / reset.multiplier) - frame.logScales[i + 1];
-      const [most, least] = [Math.max(reset.floorLevel, reset.floorRatio), reset.cap];
+      const most = Math.max(reset.floorLevel, reset.floorRatio);
+      const least = reset.cap;
       const pulledUp = Math.min(target, likelyLow - Math.log(most));
       const pulledDown = Math.max(target, likelyHigh - Math.log(least));
       if (i + 1 < spans.length) {

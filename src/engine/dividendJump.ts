@@ -1,14 +1,5 @@
-import { KINK, Mesh, ON_GRID } from "./mesh";
+import { KINK, Mesh } from "./mesh";
 import type { DividendEvent } from "./timeline";
-
-/** An empty mesh on the grid nodes of `mesh`, each divided by `factor`. */
-export function gridOf(mesh: Mesh, factor: number): Mesh {
-  const grid = Mesh.empty(mesh.splitsCash);
-  for (let node = 0; node < mesh.count; node++) {
-    if ((mesh.flags[node] & ON_GRID) !== 0) grid.push(mesh.parity[node] / factor, ON_GRID);
-  }
-  return grid;
-}
 
 /**
  * The value just before an ex-date, from the value `after` it, which is used up. The grid drops by `gridFactor`
@@ -21,7 +12,7 @@ export function payDividend(after: Mesh, { fraction, cash }: DividendEvent, leve
     return after;
   }
   const drop = cash / level;
-  const before = gridOf(after, gridFactor);
+  const before = Mesh.empty(after.splitsCash).takeGrid(after, 1 / gridFactor);
   before.addKink(drop / kept);
   for (let node = 0; node < after.count; node++) {
     if ((after.flags[node] & KINK) !== 0) before.addKink((after.parity[node] + drop) / kept);

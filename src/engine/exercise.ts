@@ -4,48 +4,72 @@ import { KINK, type Mesh, TWIN_GAP } from "./mesh";
 /** A bound that binds by less than this makes no kink worth a node. */
 const TOUCHING = 1e-9;
 
-const crossings: number[] = [];
+/** Where the value meets a bound inside a cell. */
+interface Crossing {
+  readonly parity: number;
+  readonly value: number;
+  /** The cash part on either side. */
+  readonly cashBelow: number;
+  readonly cashAbove: number;
+}
+
+let floor = new Float64Array(256);
+let ceiling = new Float64Array(256);
 
 /** Applies the rights of one instant, V = max(floor, min(V, ceiling)), with a kink wherever a bound takes over. */
 export function exercise(mesh: Mesh, bounds: Bounds, pin: boolean): void {
   bounds.markKinks(mesh, pin);
-  crossings.length = 0;
-  findCrossings(mesh, bounds);
-  for (const crossing of crossings) {
-    mesh.addKink(crossing * (1 + TWIN_GAP / 2));
+  if (mesh.count > floor.length) {
+    floor = new Float64Array(2 * mesh.count);
+    ceiling = new Float64Array(2 * mesh.count);
+  }
+  const last = bounds.fill(mesh, 1, floor, ceiling);
+  const crossings: Crossing[] = [];
+  findCrossings(mesh, last, floor, 1, crossings);
+  findCrossings(mesh, last, ceiling, -1, crossings);
+  clamp(mesh, last, floor, ceiling);
+  for (const { parity, value, cashBelow, cashAbove } of crossings) {
+    mesh.setKink(parity * (1 + TWIN_GAP / 2), value, cashAbove);
     // The value is continuous here, but its cash part jumps.
-    if (mesh.splitsCash) mesh.addKink(crossing * (1 - TWIN_GAP / 2));
-  }
-  const { parity, value, cash, count, splitsCash } = mesh;
-  for (let node = 0; node < count; node++) {
-    const floor = bounds.floorAt(parity[node]);
-    const bounded = Math.max(floor, Math.min(value[node], bounds.ceilingAt(parity[node])));
-    if (splitsCash && bounded !== value[node])
-      cash[node] = cashOnBound(bounded, floor, parity[node]);
-    value[node] = bounded;
+    if (mesh.splitsCash) mesh.setKink(parity * (1 - TWIN_GAP / 2), value, cashBelow);
   }
 }
 
-function findCrossings(mesh: Mesh, bounds: Bounds): void {
-  const { parity, value, count } = mesh;
-  let overFloor = value[0] - bounds.floorAt(0);
-  let underCeiling = bounds.ceilingAt(0) - value[0];
-  for (let node = 1; node < count; node++) {
-    const nextOverFloor = value[node] - bounds.floorAt(parity[node]);
-    const nextUnderCeiling = bounds.ceilingAt(parity[node]) - value[node];
-    noteCrossing(mesh, node, overFloor, nextOverFloor);
-    noteCrossing(mesh, node, underCeiling, nextUnderCeiling);
-    overFloor = nextOverFloor;
-    underCeiling = nextUnderCeiling;
+function clamp(mesh: Mesh, last: number, floor: Float64Array, ceiling: Float64Array): void {
+  const { parity, value, cash, splitsCash } = mesh;
+  for (let node = 0; node <= last; node++) {
+    if (value[node] >= floor[node] && value[node] <= ceiling[node]) continue;
+    value[node] = value[node] < floor[node] ? floor[node] : ceiling[node];
+    if (splitsCash) cash[node] = cashOnBound(value[node], floor[node], parity[node]);
   }
+  mesh.convertAbove(last);
 }
 
-/** `below` and `above` are the room left by one bound at the two ends of the cell under `node`. */
-function noteCrossing({ parity, flags }: Mesh, node: number, below: number, above: number): void {
-  if (below < -TOUCHING === above < -TOUCHING || !Number.isFinite(below + above)) return;
-  const width = parity[node] - parity[node - 1];
-  if (width < 4 * TWIN_GAP * parity[node]) return;
-  if (Math.abs(below) <= TOUCHING) flags[node - 1] |= KINK;
-  else if (Math.abs(above) <= TOUCHING) flags[node] |= KINK;
-  else crossings.push(parity[node - 1] + (width * below) / (below - above));
+/** `sign` is 1 for a floor and -1 for a ceiling. */
+function findCrossings(mesh: Mesh, last: number, bound: Float64Array, sign: number, crossings: Crossing[]): void {
+  const { parity, value, cash, flags } = mesh;
+  let roomAbove = sign * (value[0] - bound[0]);
+  for (let node = 1; node <= last; node++) {
+    const roomBelow = roomAbove;
+    roomAbove = sign * (value[node] - bound[node]);
+    if (roomBelow < -TOUCHING === roomAbove < -TOUCHING || roomBelow + roomAbove === Infinity) continue;
+    const width = parity[node] - parity[node - 1];
+    if (width < 4 * TWIN_GAP * parity[node]) continue;
+    if (Math.abs(roomBelow) <= TOUCHING) flags[node - 1] |= KINK;
+    else if (Math.abs(roomAbove) <= TOUCHING) flags[node] |= KINK;
+    else {
+      const share = roomBelow / (roomBelow - roomAbove);
+      const bindsBelow = roomBelow < 0;
+      const binding = bindsBelow ? node - 1 : node;
+      const held = cash[node - 1] + share * (cash[node] - cash[node - 1]);
+      const crossed = value[node - 1] + share * (value[node] - value[node - 1]);
+      const exercised = cashOnBound(bound[binding], floor[binding], parity[binding]);
+      crossings.push({
+        parity: parity[node - 1] + share * width,
+        value: crossed,
+        cashBelow: bindsBelow ? exercised : held,
+        cashAbove: bindsBelow ? held : exercised,
+      });
+    }
+  }
 }

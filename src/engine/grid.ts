@@ -1,4 +1,5 @@
 /** Places nodes in the log of parity: densely where asked, and further apart with distance from there. */
+import type { Mesh } from "./mesh";
 
 /** Asks for at most `spacing` between the nodes from `low` to `high`. */
 export interface Cluster {
@@ -48,19 +49,22 @@ export function layNodes(clusters: readonly Cluster[], widening: number, low: nu
   return { logs, spacings };
 }
 
-/** Splits every cell into `parts` and takes exponentials. The nodes begin with 0 and end with one far above. */
-export function refineNodes({ logs, spacings }: CoarseGrid, parts: number): number[] {
-  const nodes = [0];
-  for (let cell = 0; cell < logs.length - 1; cell++) {
+/** Splits every cell into `parts`, and gives the mesh those nodes times `scale`, after 0 and before one far above. */
+export function spreadNodes({ logs, spacings }: CoarseGrid, parts: number, scale: number, mesh: Mesh): void {
+  const cells = logs.length - 1;
+  mesh.clear(cells * parts + 3);
+  const { parity } = mesh;
+  let node = 0;
+  parity[node++] = 0;
+  for (let cell = 0; cell < cells; cell++) {
     const width = logs[cell + 1] - logs[cell];
     const bend = 3 * width - 2 * spacings[cell] - spacings[cell + 1];
     const twist = spacings[cell] + spacings[cell + 1] - 2 * width;
     for (let part = 0; part < parts; part++) {
       const t = part / parts;
-      nodes.push(Math.exp(logs[cell] + t * (spacings[cell] + t * (bend + t * twist))));
+      parity[node++] = scale * Math.exp(logs[cell] + t * (spacings[cell] + t * (bend + t * twist)));
     }
   }
-  const top = Math.exp(logs[logs.length - 1]);
-  nodes.push(top, TOP_REACH * top);
-  return nodes;
+  parity[node] = scale * Math.exp(logs[cells]);
+  parity[node + 1] = TOP_REACH * parity[node];
 }

@@ -49,7 +49,8 @@ export class Layers {
       return value;
     }
     if (level !== this.weightedLevel) this.weigh(level);
-    let [value, cash] = [0, 0];
+    let value = 0;
+    let cash = 0;
     for (let i = 0; i <= this.order; i++) {
       if (Math.abs(weights[i]) < 1e-12) continue;
       const mesh = meshes[this.first + i];
@@ -74,7 +75,8 @@ export class Layers {
     let first = 0;
     while (first + order < top && log > logs[first + order]) first += order;
     for (let i = 0; i <= order; i++) {
-      let [above, below] = [1, 1];
+      let above = 1;
+      let below = 1;
       for (let j = 0; j <= order; j++) {
         if (j === i) continue;
         above *= log - logs[first + j];
@@ -91,7 +93,8 @@ export class Layers {
 export function layerLevels(panelEnds: readonly number[], order: number): number[] {
   const levels = [Math.exp(panelEnds[0])];
   for (let panel = 1; panel < panelEnds.length; panel++) {
-    const [low, high] = [panelEnds[panel - 1], panelEnds[panel]];
+    const low = panelEnds[panel - 1];
+    const high = panelEnds[panel];
     for (let i = 1; i <= order; i++)
       levels.push(Math.exp(low + ((high - low) * (1 - Math.cos((Math.PI * i) / order))) / 2));
   }

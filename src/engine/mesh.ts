@@ -15,7 +15,7 @@ export const TWIN_GAP = 1e-9;
 const SAME_NODE = 1e-11;
 
 const spareMeshes: Mesh[] = [];
-const MOST_SPARE = 64;
+const MOST_SPARE = 256;
 
 export class Mesh {
   count = 0;
@@ -41,13 +41,27 @@ export class Mesh {
     if (spareMeshes.length < MOST_SPARE) spareMeshes.push(this);
   }
 
-  /** Appends a node whose value is 0. */
-  push(parity: number, flags: number): void {
-    this.reserve(this.count + 1);
-    const node = this.count++;
-    this.parity[node] = parity;
-    this.value[node] = this.cash[node] = 0;
-    this.flags[node] = flags;
+  /** Makes room for `count` grid nodes whose values are 0. The caller sets their parities. */
+  clear(count: number): void {
+    this.reserve(count);
+    const { value, cash, flags } = this;
+    for (let node = 0; node < count; node++) {
+      value[node] = cash[node] = 0;
+      flags[node] = ON_GRID;
+    }
+    this.count = count;
+  }
+
+  /** Takes the grid nodes of `source`, each times `factor`, without their values. */
+  takeGrid(source: Mesh, factor: number): this {
+    this.clear(source.count);
+    const { parity } = this;
+    let count = 0;
+    for (let node = 0; node < source.count; node++) {
+      if ((source.flags[node] & ON_GRID) !== 0) parity[count++] = source.parity[node] * factor;
+    }
+    this.count = count;
+    return this;
   }
 
   copy(): Mesh {
@@ -120,6 +134,22 @@ export class Mesh {
     this.cash[cell + 1] = cash;
     this.flags[cell + 1] = KINK;
     return cell + 1;
+  }
+
+  setKink(y: number, value: number, cash: number): void {
+    const node = this.addKink(y);
+    if (node < 0) return;
+    this.value[node] = value;
+    this.cash[node] = cash;
+  }
+
+  /** Makes the bond worth its shares at every node above `last`. */
+  convertAbove(last: number): void {
+    const { parity, value, cash, count } = this;
+    for (let node = last + 1; node < count; node++) {
+      value[node] = parity[node];
+      cash[node] = 0;
+    }
   }
 
   remove(node: number): void {

@@ -79,12 +79,12 @@ export function gaussLegendre(order: number): Quadrature {
   return { points, weights };
 }
 
-const RULE = gaussLegendre(8);
+const RULE = gaussLegendre(5);
 
 /** P(X < a, Y < b) for |correlation| up to √½, by integrating the density over the correlation. */
 function weaklyCorrelatedCdf(a: number, b: number, correlation: number): number {
   const independent = normalCdf(a) * normalCdf(b);
-  if (Math.abs(a) > 6 || Math.abs(b) > 6) return independent;
+  if (Math.abs(a) > 5 || Math.abs(b) > 5) return independent;
   let sum = 0;
   for (let i = 0; i < RULE.points.length; i++) {
     const r = correlation * RULE.points[i];

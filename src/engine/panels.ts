@@ -17,8 +17,11 @@ const FLOORS_AHEAD = 6;
 export function panelsOf(timeline: Timeline, spread: Cluster, refinement: number): number[][] {
   const { resets, dividends, drift, variance } = timeline;
   const panels = [[0]];
-  let [lowest, highest] = [1, 1];
-  let [kept, paid, dividend] = [timeline.parity / 100, 0, 0];
+  let lowest = 1;
+  let highest = 1;
+  let kept = timeline.parity / 100;
+  let paid = 0;
+  let dividend = 0;
   for (let i = 0; i < resets.length; i++) {
     const reset = resets[i];
     for (; dividend < dividends.length && dividends[dividend].time <= reset.time; dividend++) {
@@ -45,12 +48,19 @@ function cutIntoPanels(
 ): number[] {
   if (high - low < SAME_LEVEL) return [high];
   const kinks: number[] = [];
-  let [widest, narrowest, caps] = [WIDEST_PANEL, WIDEST_PANEL, 1];
-  for (let later = index + 1; later < resets.length && later <= index + FLOORS_AHEAD; later++) {
-    const { time, floorLevel, cap, offset } = resets[later];
+  let widest = WIDEST_PANEL;
+  let narrowest = WIDEST_PANEL;
+  let caps = 1;
+  for (let later = index + 1; later < resets.length; later++) {
+    const { time, floorLevel, cap, offset, multiplier } = resets[later];
     const blur = Math.max(NARROWEST_PANEL, TUNE.panel * Math.sqrt(variance.between(resets[index].time, time)));
     if (offset > 0) widest = Math.min(widest, blur);
-    if (floorLevel === 0) continue;
+    // A holder converts before a fixed price that is higher than the present one, and after one that is lower.
+    if (multiplier === 0) {
+      kinks.push(Math.log(offset));
+      break;
+    }
+    if (floorLevel === 0 || later > index + FLOORS_AHEAD) continue;
     caps *= cap;
     kinks.push(Math.log(floorLevel / (caps < Infinity ? caps : 1)));
     narrowest = Math.min(narrowest, blur);

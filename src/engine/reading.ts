@@ -35,8 +35,10 @@ function stencilAround(mesh: Mesh, parity: number, isFree: (node: number) => boo
   const isKink = (node: number): boolean => (mesh.flags[node] & KINK) !== 0;
   const usable = (node: number): boolean => isUsable(mesh, node, isFree);
   const nodes: number[] = [];
-  let [below, above] = [cell, cell + 1];
-  let [belowOpen, aboveOpen] = [usable(below), usable(above)];
+  let below = cell;
+  let above = cell + 1;
+  let belowOpen = usable(below);
+  let aboveOpen = usable(above);
   while (nodes.length < MOST_POINTS && (belowOpen || aboveOpen)) {
     const goesDown = belowOpen && (!aboveOpen || parity / mesh.parity[below] <= mesh.parity[above] / parity);
     const node = goesDown ? below-- : above++;
@@ -65,7 +67,9 @@ function differentiate(
       differences[i] = (differences[i] - differences[i - 1]) / (x[nodes[i]] - x[nodes[i - order]]);
     }
   }
-  let [value, slope, curvature] = [0, 0, 0];
+  let value = 0;
+  let slope = 0;
+  let curvature = 0;
   for (let i = nodes.length - 1; i >= 0; i--) {
     const distance = y - x[nodes[i]];
     curvature = curvature * distance + 2 * slope;
@@ -82,7 +86,8 @@ export function readMesh(mesh: Mesh, timeline: Timeline, { spans }: Schedule, ri
   const cell = mesh.locate(parity * (1 + 1e-12));
   const isOnNode = parity < mesh.parity[cell] * (1 + 1e-12);
   // On a node, the scheme's own three points give the smoothest error.
-  const isInside = isOnNode && (mesh.flags[cell] & KINK) === 0 && [cell - 1, cell + 1].every((node) => isUsable(mesh, node, isFree));
+  const isInside =
+    isOnNode && (mesh.flags[cell] & KINK) === 0 && [cell - 1, cell + 1].every((node) => isUsable(mesh, node, isFree));
   const nodes = isInside ? [cell - 1, cell, cell + 1] : stencilAround(mesh, parity, isFree);
   const exercised = nodes.length < 2 || (!isFree(cell) && (isOnNode || !isFree(cell + 1)));
   if (exercised) return { value: mesh.at(parity), delta: 0, gamma: 0, theta: 0, exercised };
@@ -94,13 +99,4 @@ export function readMesh(mesh: Mesh, timeline: Timeline, { spans }: Schedule, ri
   const carried = span.discount * value + cashSpread * cash - recovered;
   const theta = carried - parity * (span.drift * delta + (span.variance * parity * gamma) / 2);
   return { value, delta, gamma, theta, exercised };
-}
-
-/** What a right pays now, by differences on the upper side, which is the side that a trigger includes. */
-export function readBound(bound: (parity: number) => number, parity: number, theta: number): Reading {
-  const step = 1e-4 * parity;
-  const [value, next, last] = [0, 1, 2].map((steps) => bound(parity + steps * step));
-  const bend = value - 2 * next + last;
-  const gamma = Math.abs(bend) < 1e-13 * value ? 0 : bend / (step * step);
-  return { value, delta: (next - value) / step - (gamma * step) / 2, gamma, theta, exercised: true };
 }

@@ -1,7 +1,6 @@
 /** A reset as a jump condition: V(y, k) before it is V(y k / k', k') after it, for the new conversion price k'. */
-import { gridOf } from "./dividendJump";
 import type { Layers } from "./layers";
-import { KINK, type Mesh, TWIN_GAP } from "./mesh";
+import { KINK, Mesh, TWIN_GAP } from "./mesh";
 import type { ResetEvent } from "./timeline";
 
 /** Stands in for a parity of 0, which a reset without a floor would divide by. */
@@ -24,8 +23,10 @@ export function dependsOnLevel(reset: ResetEvent): boolean {
 /** The value just before the reset, at the conversion price `level`. The grid rises by `gridFactor` across it. */
 export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFactor: number): Mesh {
   const { offset, multiplier, averaging } = reset;
-  const before = gridOf(after.meshes[0], gridFactor);
-  const [lowest, highest] = [lowestLevel(reset, level), reset.cap * level];
+  const [sample] = after.meshes;
+  const before = Mesh.empty(sample.splitsCash).takeGrid(sample, 1 / gridFactor);
+  const lowest = lowestLevel(reset, level);
+  const highest = reset.cap * level;
   // Between these two parities the new price follows the stock.
   const freeFrom = (100 * (lowest - offset)) / (multiplier * level);
   const freeTo = (100 * (highest - offset)) / (multiplier * level);

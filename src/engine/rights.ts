@@ -50,6 +50,10 @@ export class Rights implements Bounds {
     for (let i = 0; i < puts.length; i++) this.putValues[i] = putValue(timeline, puts[i], time, side);
   }
 
+  release(): void {
+    for (const called of this.called) called.release();
+  }
+
   floorAt(parity: number): number {
     const { conversion, puts } = this.open;
     let floor = conversion ? parity : -Infinity;

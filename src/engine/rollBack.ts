@@ -2,9 +2,9 @@
 import type { Design, Frame } from "./design";
 import { payDividend } from "./dividendJump";
 import { exercise } from "./exercise";
-import { refineNodes } from "./grid";
+import { spreadNodes } from "./grid";
 import { layerLevels, Layers } from "./layers";
-import { Mesh, ON_GRID } from "./mesh";
+import { Mesh } from "./mesh";
 import { dividendsBetween } from "./notice/period";
 import { dependsOnLevel, jumpBack } from "./resetJump";
 import { type OpenRights, Rights } from "./rights";
@@ -18,6 +18,8 @@ export interface Problem {
   readonly frame: Frame;
   readonly design: Design;
   readonly panels: readonly (readonly number[])[];
+  /** How much finer than usual the design is. */
+  readonly refinement: number;
   /** Uses layers even where one grid is exact, as an extra dimension would. */
   readonly forceLayers: boolean;
 }
@@ -44,7 +46,7 @@ export class RollBack {
     private readonly problem: Problem,
     private readonly fineness: number,
   ) {
-    this.rights = new Rights(problem.timeline, fineness);
+    this.rights = new Rights(problem.timeline, fineness * problem.refinement);
     this.order = Math.min(3 + Math.log2(fineness), MOST_ORDER);
     this.resetsBefore = problem.timeline.resets.length;
     this.layers = this.layersOf([this.payoff()]);
@@ -53,18 +55,19 @@ export class RollBack {
   /** The value just after `stops[first]`, before that date's own rights, nearest today's conversion price. */
   to(first: number): Mesh {
     const { stops, spans } = this.problem.schedule;
-    stepper.work = 0;
+    Stepper.work = 0;
     for (let i = spans.length; i > first; i--) {
       if (i < spans.length && !isWithin(stops[i].open, spans[i].open)) this.useOwnRights(stops[i]);
       this.crossDate(i);
       this.crossSpan(i - 1);
     }
-    this.work = stepper.work;
+    this.work = Stepper.work;
     return this.layers.nearest(1);
   }
 
   release(): void {
     this.layers.release();
+    this.rights.release();
   }
 
   private layersOf(meshes: Mesh[]): Layers {
@@ -78,8 +81,7 @@ export class RollBack {
     const { timeline, schedule, frame, design } = this.problem;
     const { time, coupon, open } = schedule.stops[schedule.spans.length];
     const mesh = Mesh.empty(timeline.credit.cashSpread !== 0);
-    const scale = Math.exp(frame.logScales[schedule.spans.length]);
-    for (const node of refineNodes(design.grid, this.fineness)) mesh.push(node * scale, ON_GRID);
+    spreadNodes(design.grid, this.fineness, Math.exp(frame.logScales[schedule.spans.length]), mesh);
     this.nodes = mesh.count;
     if (timeline.mandatory) exercise(mesh, this.rights.select(CONVERSION, 1, time, "on"), false);
     else mesh.pay(timeline.redemption);

@@ -35,7 +35,8 @@ export function scheduleOf(timeline: Timeline): Schedule {
   const times = stopTimes(timeline);
   const stops: Stop[] = [];
   const spans: Span[] = [];
-  let [dividend, reset] = [0, 0];
+  let dividend = 0;
+  let reset = 0;
   for (let i = 0; i < times.length; i++) {
     const time = times[i];
     const coupon = firstCouponAfter(coupons, time - INSTANT);

@@ -2,14 +2,13 @@
  * Solves on three grids, each twice as fine as the one before, and extrapolates. The three also show how far the
  * answer can be trusted, and it goes on to finer grids until that is near enough.
  */
-import { accrualRate, type Side } from "./cashFlows";
 import { type Design, design, frameOf } from "./design";
 import { panelsOf } from "./panels";
-import { readBound, type Reading, readMesh } from "./reading";
-import type { OpenRights, Rights } from "./rights";
+import { type Reading, readMesh } from "./reading";
 import { type Problem, RollBack } from "./rollBack";
 import { scheduleOf } from "./schedule";
 import type { Timeline } from "./timeline";
+import { useTodaysRights } from "./today";
 
 export interface SolveOptions {
   /** Multiplies the nodes and the steps. */
@@ -70,6 +69,7 @@ export function poseProblem(timeline: Timeline, parities: readonly number[], opt
     frame,
     design: fits ? like.design : design(timeline, schedule, frame, spread, refinement),
     panels: fits ? like.panels : panelsOf(timeline, spread, refinement),
+    refinement,
     forceLayers: options.forceLayers ?? false,
   };
 }
@@ -100,7 +100,7 @@ export function solve(timeline: Timeline, parities: readonly number[], options: 
     roll.release();
     if (estimates.some(({ remaining }) => remaining > 0)) continue;
     return {
-      readings: estimates.map(({ result }, i) => useTodaysRights(problem, roll.rights, result, parities[i])),
+      readings: estimates.map(({ result }, i) => useTodaysRights(timeline, problem.schedule, result, parities[i])),
       doubts: estimates.map(({ doubt }) => doubt),
       grids: { design: problem.design, panels: problem.panels, blend: kept ?? estimates[0].blend },
       nodes: roll.nodes,
@@ -165,23 +165,4 @@ class Estimate {
     this.result = isFresh ? extrapolated : mix(result, extrapolated, weight / (1 - remaining + weight));
     this.remaining = share === 1 ? 0 : remaining - weight;
   }
-}
-
-/** Rights that bind just after today, then today's own. Their derivatives are those of what the right pays. */
-function useTodaysRights({ timeline, schedule }: Problem, rights: Rights, held: Reading, parity: number): Reading {
-  const use = (reading: Reading, open: OpenRights, side: Side, isBound: boolean): Reading => {
-    rights.select(open, 1, 0, side);
-    const [floor, ceiling] = [rights.floorAt(parity), rights.ceilingAt(parity)];
-    const nearerCeiling = ceiling - reading.value < reading.value - floor;
-    if (!isBound && reading.value >= floor && reading.value <= ceiling) return reading;
-    if (!nearerCeiling || ceiling <= floor) {
-      if (floor === parity) return { value: parity, delta: 1, gamma: 0, theta: 0, exercised: true };
-      return { value: floor, delta: 0, gamma: 0, theta: accrualRate(timeline.coupons), exercised: true };
-    }
-    const called = readBound((y) => rights.ceilingAt(y), parity, 0);
-    const moment = 1e-6;
-    const now = rights.select(open, 1, 0, "after").ceilingAt(parity);
-    return { ...called, theta: (rights.select(open, 1, moment, "after").ceilingAt(parity) - now) / moment };
-  };
-  return use(use(held, schedule.spans[0].open, "after", held.exercised), schedule.stops[0].open, "on", false);
 }

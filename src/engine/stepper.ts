@@ -22,8 +22,8 @@ export interface Stretch extends Dynamics {
 
 /** Carries a mesh back through a stretch of time. It owns the buffers, so that the time loop allocates nothing. */
 export class Stepper {
-  /** Nodes solved for since it was last set to 0, counting each stage. */
-  work = 0;
+  /** Nodes solved for by any stepper since it was last set to 0, counting each stage. */
+  static work = 0;
   private sweep = new Sweep(256);
   private staged = new Float64Array(256);
   private stagedCash = new Float64Array(256);
@@ -81,7 +81,7 @@ export class Stepper {
       this.last = bounds.fill(mesh, scale, sweep.floor, sweep.ceiling);
     }
     const { last } = this;
-    this.work += last + 1;
+    Stepper.work += last + 1;
     this.fillSource(mesh, stage, stretch.convertible ? scale : 0);
     if (bounds) sweep.solveBounded(values, last, stage);
     else sweep.solveFree(values, last, stage);
@@ -137,13 +137,10 @@ export class Stepper {
 
   /** Fills in the nodes where conversion was forced, and turns each pin that the value rests on into a kink. */
   private finish(mesh: Mesh): void {
-    const { parity, value, cash, flags, count } = mesh;
+    const { flags, count } = mesh;
     const { contact } = this.sweep;
+    mesh.convertAbove(this.last);
     for (let node = 0; node < count; node++) {
-      if (node > this.last) {
-        value[node] = parity[node];
-        cash[node] = 0;
-      }
       if ((flags[node] & PINNED) === 0) continue;
       if (node <= this.last && contact[node] !== FREE) flags[node] |= KINK;
       else flags[node] &= ~KINK;

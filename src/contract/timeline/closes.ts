@@ -15,3 +15,13 @@ export function closesUpTo(time: number, count: number, valuationDate: number | 
   }
   return closes.reverse();
 }
+
+/** How many weekday closes fall after `from` and up to `to`. */
+export function closesBetween(from: number, to: number, valuationDate: number | undefined): number {
+  if (valuationDate === undefined) return Math.floor((to - from) / YEARS_PER_CLOSE + 1e-6);
+  let count = 0;
+  for (let day = Math.floor(from * DAYS_PER_YEAR + 1e-6) + 1; day <= to * DAYS_PER_YEAR + 1e-6; day++) {
+    if (isWeekday(valuationDate + day)) count++;
+  }
+  return count;
+}

@@ -14,8 +14,10 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
   const notice = (bond.noticeDays ?? 0) / DAYS_PER_YEAR;
   const coupons = resolveCoupons(bond, valuationDate);
   const dynamics = resolveMarket(convertible, maturity);
+  const parity = (100 * market.stockPrice) / bond.conversionPrice;
+  const counting = { parity, drift: dynamics.drift, variance: dynamics.variance, valuationDate };
   return {
-    parity: (100 * market.stockPrice) / bond.conversionPrice,
+    parity,
     maturity,
     redemption: bond.redemption ?? 100,
     mandatory: bond.mandatory ?? false,
@@ -29,8 +31,8 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     accruedToday: coupons.accruedToday,
     dividends: dynamics.dividends,
     resets: resolveResets(convertible, resetRule, dynamics),
-    calls: resolveCalls(convertible, maturity - notice),
-    puts: resolvePuts(convertible, maturity, coupons),
+    calls: resolveCalls(convertible, maturity - notice, counting),
+    puts: resolvePuts(convertible, maturity, coupons, counting),
     notice,
     makeWhole: resolveMakeWhole(convertible),
   };

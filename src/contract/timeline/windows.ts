@@ -2,6 +2,7 @@ import type { MakeWholeTerms, Window } from "../../engine/timeline";
 import type { Coupons } from "../coupons";
 import type { Convertible, ExerciseWindow } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
+import { type CountingMarket, standInsFor } from "./counted";
 
 function resolveWindow(
   terms: ExerciseWindow,
@@ -19,24 +20,55 @@ function resolveWindow(
   };
 }
 
+/** Adds the window, or the ones that stand in for it if it counts closes. */
+function addWindow(
+  windows: Window[],
+  window: Window,
+  terms: ExerciseWindow,
+  sign: 1 | -1,
+  cushion: number,
+  market: CountingMarket,
+): void {
+  if (terms.days === undefined)
+    windows.push(cushion === 0 ? window : { ...window, trigger: window.trigger * (1 + cushion) });
+  else
+    windows.push(
+      ...standInsFor({ window, days: terms.days, closes: terms.window ?? terms.days, sign, cushion }, market),
+    );
+}
+
 /** Notice must end before maturity, so the dates from `lastNotice` on drop out. */
-export function resolveCalls({ bond, market, settings }: Convertible, lastNotice: number): Window[] {
+export function resolveCalls({ bond, settings }: Convertible, lastNotice: number, market: CountingMarket): Window[] {
   const cushion = settings?.callCushion ?? 0;
   const calls: Window[] = [];
   for (const terms of bond.calls ?? []) {
-    const contractual = terms.trigger === undefined ? (cushion > 0 ? (terms.price ?? 100) : 0) : 100 * terms.trigger;
-    const call = resolveWindow(terms, contractual * (1 + cushion), lastNotice, market.valuationDate);
-    if (call.to >= call.from - SAME_TIME && call.from < lastNotice - SAME_TIME) calls.push(call);
+    const trigger = terms.trigger === undefined ? (cushion > 0 ? (terms.price ?? 100) : 0) : 100 * terms.trigger;
+    const call = resolveWindow(terms, trigger, lastNotice, market.valuationDate);
+    if (call.to >= call.from - SAME_TIME && call.from < lastNotice - SAME_TIME)
+      addWindow(calls, call, terms, 1, cushion, market);
   }
   return calls;
 }
 
-export function resolvePuts({ bond, market }: Convertible, maturity: number, coupons: Coupons): Window[] {
+export function resolvePuts(
+  { bond }: Convertible,
+  maturity: number,
+  coupons: Coupons,
+  market: CountingMarket,
+): Window[] {
   const puts: Window[] = [];
   for (const terms of bond.puts ?? []) {
     const put = resolveWindow(terms, 100 * (terms.trigger ?? Infinity), maturity, market.valuationDate);
     if (put.to < put.from - SAME_TIME) continue;
-    puts.push(put.to > put.from + SAME_TIME ? put : { ...put, accrued: coupons.accruedOn(terms.to ?? bond.maturity) });
+    const isOneDay = put.to <= put.from + SAME_TIME;
+    addWindow(
+      puts,
+      isOneDay ? { ...put, accrued: coupons.accruedOn(terms.to ?? bond.maturity) } : put,
+      terms,
+      -1,
+      0,
+      market,
+    );
   }
   return puts;
 }
