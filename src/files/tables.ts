@@ -16,6 +16,8 @@ export interface Table {
   readonly source: string;
   readonly cells: Matrix;
   readonly decimalMark?: DecimalMark;
+  /** For CSV, how many cells each row had before it was padded. */
+  readonly lineWidths?: readonly number[];
   /** To be shown if the table is used. */
   readonly notes: readonly string[];
 }
@@ -93,7 +95,10 @@ export function readTables(bytes: Uint8Array, fileName: string, options: OpenOpt
     if ("rows" in file) {
       const name = sheetNameOf(fileName);
       const notes = file.notes.map((note) => `${fileName}: ${note}`);
-      return [{ name, source: fileName, cells: rectangle(name, file.rows), decimalMark: file.decimalMark, notes }];
+      const lineWidths = file.rows.map((row) => row.length);
+      return [
+        { name, source: fileName, cells: rectangle(name, file.rows), decimalMark: file.decimalMark, lineWidths, notes },
+      ];
     }
     const tables = file.sheets
       .map((sheet) => sheetTable(sheet, `${fileName}#${sheet.name}`, file.dateShift))

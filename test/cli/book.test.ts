@@ -109,6 +109,11 @@ describe("pricing", () => {
     expect(priced(files, args).bonds).toEqual([{ Price: expect.closeTo(expected, 9), Error: null }]);
   });
 
+  test("a market listed by ID gives each bond its own", () => {
+    const files = { "a.csv": book(bond("A"), bond("B")), "market.csv": "ID,Stock price\nB,60\nA,40" };
+    expect(priced(files).bonds).toMatchObject([{ Parity: 80 }, { Parity: 120 }]);
+  });
+
   test("the example book prices alike on threads and without", () => {
     const run = (workers) => refix(EXAMPLES, ["book", ...fs.readdirSync(EXAMPLES), "-f", "csv", "--workers", workers]);
     const { status, stdout } = run("2");
@@ -137,6 +142,20 @@ describe("pricing", () => {
   ])("what %s would settle is refused with that advice", (flag, value, text) => {
     expect(priced({ "a.csv": text })).toMatchObject({ status: 1, stderr: expect.stringContaining(flag) });
     expect(priced({ "a.csv": text }, ["a.csv", flag, value]).bonds[0].Parity).toBeCloseTo(90.25, 9);
+  });
+
+  test("a cell split by an unquoted comma fails its bond, and is never priced from the shifted cells", () => {
+    const text =
+      "Desk\nID,Maturity,Volatility,Rate,Conversion price,Stock price\n\nA,3,30%,2%,2,400,2,180\nB,3,30%,2%,50,45,";
+    expect(priced({ "a.csv": text })).toMatchObject({
+      status: 1,
+      bonds: [
+        { Price: null, Error: expect.stringContaining("Row 4 of a.csv has 8 cells") },
+        { Parity: 90, Error: null },
+      ],
+    });
+    const { status, stderr } = priced({ "a.csv": book(bond("A")), "coupons.csv": COUPONS.replace("1.125", "1,125") });
+    expect([status, stderr]).toEqual([2, expect.stringContaining("Row 2 of coupons.csv has 4 cells")]);
   });
 
   test("a schedule with no rows is reported", () => {

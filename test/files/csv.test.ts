@@ -83,6 +83,11 @@ describe("delimiters and decimal marks", () => {
     expect(file.decimalMark).toBe(decimalMark);
   });
 
+  test("a file that stops in the middle of its last line is reported", () => {
+    expect(read("ID,Rate,Spot\nA,1,2\nB,1").notes).toEqual([expect.stringContaining("cut short")]);
+    expect(read("ID,Rate,Spot\nA,1,2\nB,1\n").notes).toEqual([]);
+  });
+
   test("an open quotation mark is refused with its line, since it would swallow the rows below", () => {
     expect(() => read('ID,Name\nA,x\nB,"Acme\nC,y\n')).toThrow("line 3 has a quotation mark");
   });

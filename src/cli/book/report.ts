@@ -2,7 +2,7 @@ import type { Table } from "../../files/tables";
 import type { PricedBook } from "../../sheet/book";
 import { plainValue } from "../../sheet/read";
 import { count, tell } from "../terminal";
-import { BONDS, type Cast, ROLES } from "./roles";
+import { BONDS, type Cast, isSchedule, ROLES } from "./roles";
 
 const FAILURES_LISTED = 10;
 const SETTLING_FLAGS = [
@@ -29,9 +29,7 @@ function hasRows({ cells }: Table): boolean {
 }
 
 export function warningsAbout({ tables, unused }: Cast): string[] {
-  const empty = [...tables].filter(
-    ([role, table]) => ![BONDS, "market", "overrides"].includes(role) && !hasRows(table),
-  );
+  const empty = [...tables].filter(([role, table]) => isSchedule(role) && !hasRows(table));
   return [
     ...[...tables.values()].flatMap(({ notes }) => notes),
     ...empty.map(([, { source }]) => `${source} has no rows.`),

@@ -22,7 +22,13 @@ export const ROLES = [
 
 export type Role = (typeof ROLES)[number]["role"] | typeof BONDS;
 
+export function isSchedule(role: Role): boolean {
+  return role !== BONDS && role !== "market" && role !== "overrides";
+}
+
 export interface Cast {
+  readonly bonds: Table;
+  /** The bonds among them. */
   readonly tables: ReadonlyMap<Role, Table>;
   readonly unused: readonly Table[];
 }
@@ -135,9 +141,14 @@ export function castTables(inputs: readonly Input[], flagged: ReadonlyMap<Role, 
     }
     tables.set(role, table);
   }
+  // Prices listed bond by bond are not one market for all: they are the overrides of the bonds that they name.
+  const market = tables.get("market");
+  if (market && !tables.has("overrides") && locateBook(market.cells)?.labels.has("ID")) {
+    tables.set("overrides", market).delete("market");
+  }
   const idle = inputs.find((input) => input.tables.every(isFree));
   if (idle) throw idleFile(idle, tables);
-  return { tables, unused: given.filter(isFree) };
+  return { bonds: tables.get(BONDS) as Table, tables, unused: given.filter(isFree) };
 }
 
 /** A file was named so that it would count: pricing without it would give plausible wrong numbers. */

@@ -10,9 +10,10 @@ import { count, tell } from "../terminal";
 import { checkDestination, deliver, STANDARD_STREAM } from "./destination";
 import { type Format, WRITERS } from "./formats";
 import { findSheet, type Input, inputReader } from "./inputs";
+import { checkScheduleRows, failOverlongBonds } from "./overlong";
 import { progressBar } from "./progress";
 import { describeCast, reportFailures, warningsAbout } from "./report";
-import { BONDS, type Cast, castTables, type Role } from "./roles";
+import { BONDS, type Cast, castTables, isSchedule, type Role } from "./roles";
 import { bookArguments, type Setting } from "./terms";
 import { startThread } from "./threads";
 
@@ -87,6 +88,7 @@ export async function runBook(
   const format = chooseFormat(options.format, output);
   const { paths, ...cast } = await gather(files, flags, options);
   checkDestination(output, paths);
+  for (const [role, table] of cast.tables) if (isSchedule(role)) checkScheduleRows(table);
 
   if (cast.tables.size + cast.unused.length > 1) tell(describeCast(cast));
   const warnings = warningsAbout(cast);
@@ -94,8 +96,8 @@ export async function runBook(
 
   const { args, decimalMark } = bookArguments(cast.tables, options.set ?? [], options.measures ?? []);
   const reading = { fromFile: true, decimalMark: options.decimal ?? decimalMark, dateOrder: options.dateOrder };
-  const book = await price(args, reading, options.workers);
-  if (book.table.length < 2) throw new RefixError(`${cast.tables.get(BONDS)?.source} has a header but no bonds.`);
+  const book = failOverlongBonds(await price(args, reading, options.workers), cast.bonds);
+  if (book.table.length < 2) throw new RefixError(`${cast.bonds.source} has a header but no bonds.`);
   const content = WRITERS[format](book, warnings);
   // Without the mark, Excel reads a file in a legacy code page, and takes one that begins "ID" for SYLK.
   const isMarked = output !== STANDARD_STREAM && (format === "csv" || format === "tsv");

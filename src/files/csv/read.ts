@@ -61,7 +61,16 @@ export function readCsv(bytes: Uint8Array, options: OpenOptions): CsvFile {
   const body = text.slice(hint?.[0].length ?? 0);
   const delimiter = hint?.[1] ?? findDelimiter(body);
   const rows = parseRows(body, delimiter, hint ? 2 : 1);
-  return { rows, decimalMark: options.decimalMark ?? settleMark(rows, delimiter), notes: decoded.notes };
+  const notes = seemsCutShort(text, rows)
+    ? [...decoded.notes, "the last line stops early: the file may be cut short."]
+    : decoded.notes;
+  return { rows, decimalMark: options.decimalMark ?? settleMark(rows, delimiter), notes };
+}
+
+/** A last line without its ending, and shorter than the two before it, is what an interrupted copy leaves. */
+function seemsCutShort(text: string, rows: string[][]): boolean {
+  const [earlier, previous, last] = rows.slice(-3).map((row) => row.length);
+  return !text.endsWith("\n") && earlier === previous && last < previous;
 }
 
 /** A spreadsheet separates by commas where its decimal mark is a point, and by semicolons where it is a comma. */
