@@ -15,6 +15,8 @@ export interface Bounds {
   fill(mesh: Mesh, scale: number, floor: Float64Array, ceiling: Float64Array): number;
   /** Adds a kink wherever a bound has one, and pins those on which the value can rest. */
   markKinks(mesh: Mesh, pin: boolean): void;
+  /** Whether the bounds stay as they are for as long as these rights are open. */
+  readonly isSteady: boolean;
   /** The pinned kinks that move with time, as parities. */
   readonly movingKinks: readonly number[];
 }
@@ -31,6 +33,7 @@ export const CONVERSION_ONLY: Bounds = {
     return count - 1;
   },
   markKinks(): void {},
+  isSteady: true,
   movingKinks: [],
 };
 

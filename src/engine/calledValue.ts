@@ -14,13 +14,17 @@ export function noticeMethod({ timeline, start, end, paysAfter, paysUntil }: Not
   const dividends = dividendsBetween(timeline, paysAfter, paysUntil);
   if (dividends.length === 0) {
     // A spread on the cash part rewards converting early only where the redemption is within reach.
-    const spreadMatters = 6 * cashSpread * (end - start) > Math.sqrt(timeline.variance.between(start, end));
-    const losesLater = yieldBetween(timeline, (start + 99 * end) / 100, end) > 0;
+    const spreadMatters =
+      cashSpread > 0 && 6 * cashSpread * (end - start) > Math.sqrt(timeline.variance.between(start, end));
+    const losesLater = timeline.drift.knots.length > 0 && yieldBetween(timeline, (start + 99 * end) / 100, end) > 0;
     return lost > 0 || losesLater || spreadMatters ? "direct solve" : "bond plus call";
   }
   const isPlain = lost === 0 && cashSpread === 0 && hazard * (recovery + stockRecovery) === 0;
   return isPlain && dividends.length === 1 && dividends[0].cash === 0 ? "one dividend" : "direct solve";
 }
+
+const ONE_POINT = new Float64Array(1);
+let buffer = new Float64Array(256);
 
 /** What the holder has if the bond is called in one window at one time: make-whole cash and a short convertible. */
 export class CalledValue {
@@ -74,21 +78,38 @@ export class CalledValue {
   }
 
   at(parity: number): number {
-    if (!this.delayed) return this.onNotice(parity);
+    ONE_POINT[0] = parity;
+    return this.atNodes(ONE_POINT, 0, 0, 1)[0];
+  }
+
+  /** The values at `scale` times the parities from `first` to `last`, in a buffer that the next call reuses. */
+  atNodes(parities: Float64Array, first: number, last: number, scale: number): Float64Array {
+    if (last >= buffer.length) buffer = new Float64Array(2 * last);
+    const points = buffer;
+    const { makeWhole, shortBond, redemption, delayed } = this;
+    const growth = delayed ? scale * this.growth : scale;
+    const drop = delayed ? this.drop : 0;
+    for (let i = first; i <= last; i++) {
+      const parity = growth * parities[i] - drop;
+      points[i] = parity > 0 ? parity : 0;
+    }
+    makeWhole.raiseAll(points, first, last);
+    if (shortBond) shortBond.revalue(points, first, last);
+    else for (let i = first; i <= last; i++) if (points[i] < redemption) points[i] = redemption;
+    const { cash } = makeWhole;
+    if (cash !== 0) for (let i = first; i <= last; i++) points[i] += cash;
+    if (!delayed) return points;
     const { hazard, recovery, stockRecovery } = this.timeline.credit;
-    const recovered = hazard * this.delayLength * Math.max(recovery, stockRecovery * parity);
-    const later = this.bond * this.onNotice(Math.max(0, this.growth * parity - this.drop));
-    return Math.max(parity, this.meanwhile + recovered + later);
+    for (let i = first; i <= last; i++) {
+      const parity = scale * parities[i];
+      const recovered = hazard * this.delayLength * Math.max(recovery, stockRecovery * parity);
+      points[i] = Math.max(parity, this.meanwhile + recovered + this.bond * points[i]);
+    }
+    return points;
   }
 
   release(): void {
     this.directSolve?.release();
-  }
-
-  private onNotice(parity: number): number {
-    const { makeWhole, shortBond } = this;
-    const raised = makeWhole.raised(parity);
-    return makeWhole.cash + (shortBond ? shortBond.at(raised) : Math.max(raised, this.redemption));
   }
 
   private prepareDelay(time: number, noticeTime: number, side: Side, level: number): void {

@@ -31,8 +31,14 @@ export class MakeWhole {
     return this.cash === 0 && this.shares === 0 && this.knots.length === 0;
   }
 
-  /** Parity with the additional shares. */
-  raised(parity: number): number {
+  /** Adds the additional shares to the ascending parities from `points[first]` to `points[last]`. */
+  raiseAll(points: Float64Array, first: number, last: number): void {
+    const factor = 1 + this.shares;
+    if (this.knots.length > 0) for (let i = first; i <= last; i++) points[i] = this.raised(points[i]);
+    else if (factor !== 1) for (let i = first; i <= last; i++) points[i] *= factor;
+  }
+
+  private raised(parity: number): number {
     const { knots, row } = this;
     if (knots.length === 0 || parity < knots[0] * (1 - 1e-12) || parity > knots[knots.length - 1] * (1 + 1e-12)) {
       return parity * (1 + this.shares);
@@ -46,14 +52,16 @@ export class MakeWhole {
   parityRaisedTo(target: number): number {
     const plain = target / (1 + this.shares);
     if (this.knots.length === 0) return plain;
-    let low = 0;
-    let high = plain;
-    for (let round = 0; round < 40; round++) {
-      const middle = (low + high) / 2;
-      if (this.raised(middle) < target) low = middle;
-      else high = middle;
+    // Between two knots the raised parity is a quadratic.
+    const { knots, row } = this;
+    if (plain < knots[0]) return plain;
+    for (let j = 0; j + 1 < knots.length; j++) {
+      if (knots[j + 1] * (1 + this.shares + row[j + 1]) < target) continue;
+      const slope = (row[j + 1] - row[j]) / (knots[j + 1] - knots[j]);
+      const linear = 1 + this.shares + row[j] - slope * knots[j];
+      return Math.max(knots[j], (2 * target) / (linear + Math.sqrt(Math.max(0, linear * linear + 4 * slope * target))));
     }
-    return high;
+    return plain;
   }
 
   private readRow({ times, parities, extra }: ShareTable, time: number): void {

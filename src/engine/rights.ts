@@ -33,7 +33,7 @@ export class Rights implements Bounds {
     this.open = open;
     this.level = level;
     while (this.called.length < open.calls.length) this.called.push(new CalledValue(this.timeline, this.fineness));
-    this.movingKinks.length = 0;
+    if (this.movingKinks.length > 0) this.movingKinks.length = 0;
     this.moveTo(time, side);
     return this;
   }
@@ -74,34 +74,31 @@ export class Rights implements Bounds {
 
   fill({ parity, count }: Mesh, scale: number, floor: Float64Array, ceiling: Float64Array): number {
     const { conversion, calls, puts } = this.open;
-    const forcedFrom = this.forcedFrom();
-    let last = count - 1;
-    for (let node = 0; node < count; node++) {
-      const y = parity[node] * scale;
-      floor[node] = conversion ? y : -Infinity;
-      ceiling[node] = Infinity;
-      if (y < forcedFrom) continue;
-      last = node;
-      break;
-    }
+    const last = Math.min(count - 1, firstFrom(parity, count, this.forcedFrom() / scale));
+    if (conversion) for (let node = 0; node <= last; node++) floor[node] = parity[node] * scale;
+    else for (let node = 0; node <= last; node++) floor[node] = -Infinity;
+    for (let node = 0; node <= last; node++) ceiling[node] = Infinity;
     for (let i = 0; i < puts.length; i++) {
-      const below = puts[i].trigger * ON_TRIGGER;
       const value = this.putValues[i];
-      for (let node = 0; node <= last && parity[node] * scale < below; node++)
-        if (value > floor[node]) floor[node] = value;
+      const end = firstFrom(parity, last + 1, (puts[i].trigger * ON_TRIGGER) / scale);
+      for (let node = 0; node < end; node++) if (value > floor[node]) floor[node] = value;
     }
     for (let i = 0; i < calls.length; i++) {
-      const from = calls[i].trigger * ON_TRIGGER;
-      const called = this.called[i];
-      const { isPlain, redemption } = called;
-      for (let node = last; node >= 0; node--) {
-        const y = parity[node] * scale;
-        if (y < from) break;
-        const value = isPlain ? (y > redemption ? y : redemption) : called.at(y);
-        if (value < ceiling[node]) ceiling[node] = value > floor[node] ? value : floor[node];
+      const first = firstFrom(parity, last + 1, (calls[i].trigger * ON_TRIGGER) / scale);
+      const values = this.called[i].atNodes(parity, first, last, scale);
+      for (let node = first; node <= last; node++) {
+        if (values[node] < ceiling[node]) ceiling[node] = values[node] > floor[node] ? values[node] : floor[node];
       }
     }
     return last;
+  }
+
+  /** Conversion and a plain call whose trigger is above its price are the same at every time. */
+  get isSteady(): boolean {
+    const { calls, puts } = this.open;
+    const { notice, makeWhole } = this.timeline;
+    const isFixed = notice === 0 && !makeWhole && this.movingKinks.length === 0;
+    return puts.length === 0 && calls.every(({ delay }) => isFixed && delay === 0);
   }
 
   markKinks(mesh: Mesh, pin: boolean): void {
@@ -137,6 +134,17 @@ export class Rights implements Bounds {
     for (let i = 0; i < puts.length; i++) from = Math.max(from, Math.min(puts[i].trigger, this.putValues[i]));
     return from * ON_TRIGGER;
   }
+}
+
+/** The first of `count` ascending parities that is at least `limit`, or `count`. */
+function firstFrom(parities: Float64Array, count: number, limit: number): number {
+  let low = 0;
+  for (let high = count; low < high;) {
+    const middle = (low + high) >> 1;
+    if (parities[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** Without notice the called value has a corner, at the call price plus accrued, unless a trigger hides it. */

@@ -31,6 +31,7 @@ export class Stepper {
   private readonly boundary = new FreeBoundary();
   private readonly pins: number[] = [];
   private last = 0;
+  private isSteady = false;
 
   /** `bounds` must stand at the end of the stretch, with its kinks pinned on the mesh. */
   run(mesh: Mesh, stretch: Stretch, steps: number, credit: Credit, bounds: Bounds | undefined): void {
@@ -62,10 +63,13 @@ export class Stepper {
     }
     const { sweep, staged, stagedCash, pins } = this;
     sweep.measure(mesh, 0, count - 1);
-    for (let node = 0; node < count; node++) sweep.contact[node] = staged[node] = stagedCash[node] = FREE;
-    this.last = count - 1;
-    pins.length = 0;
-    if (bounds) for (const kink of bounds.movingKinks) pins.push(kink);
+    for (let node = 0; node < count; node++) {
+      sweep.contact[node] = FREE;
+      staged[node] = stagedCash[node] = 0;
+    }
+    this.isSteady = bounds?.isSteady ?? true;
+    this.last = bounds && this.isSteady ? bounds.fill(mesh, 1, sweep.floor, sweep.ceiling) : count - 1;
+    if (bounds) for (let i = 0; i < bounds.movingKinks.length; i++) pins[i] = bounds.movingKinks[i];
   }
 
   private stage(mesh: Mesh, stretch: Stretch, stage: StageWeights, time: number, bounds: Bounds | undefined): void {
@@ -75,11 +79,11 @@ export class Stepper {
     const cash = isFirst ? this.stagedCash : mesh.cash;
     const needsScale = stretch.frameDrift !== 0 && (bounds !== undefined || stage.recoveredPerParity !== 0);
     const scale = needsScale ? Math.exp(stretch.frameDrift * (time - stretch.to)) : 1;
-    if (bounds) {
+    if (bounds && !this.isSteady) {
       bounds.moveTo(time, "after");
       this.followKinks(mesh, bounds);
-      this.last = bounds.fill(mesh, scale, sweep.floor, sweep.ceiling);
     }
+    if (bounds && (!this.isSteady || scale !== 1)) this.last = bounds.fill(mesh, scale, sweep.floor, sweep.ceiling);
     const { last } = this;
     Stepper.work += last + 1;
     this.fillSource(mesh, stage, stretch.convertible ? scale : 0);
@@ -98,7 +102,7 @@ export class Stepper {
 
   private followKinks(mesh: Mesh, { movingKinks }: Bounds): void {
     const { pins } = this;
-    for (let i = 0; i < pins.length; i++) {
+    for (let i = 0; i < movingKinks.length; i++) {
       pins[i] = slidePin(mesh, this.sweep, this.staged, this.stagedCash, pins[i], movingKinks[i]);
     }
   }

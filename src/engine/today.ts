@@ -19,11 +19,13 @@ export function useTodaysRights(
   held: Reading,
   parity: number,
 ): Reading {
+  const { open } = stops[0];
+  if (!held.exercised && open.calls.length + open.puts.length === 0 && held.value >= parity) return held;
   const rough = new Rights(timeline, ROUGH_FINENESS);
-  const isNearCall = held.value > rough.select(stops[0].open, 1, 0, "on").ceilingAt(parity) - NEAR_CALL;
+  const isNearCall = held.value > rough.select(open, 1, 0, "on").ceilingAt(parity) - NEAR_CALL;
   const rights = isNearCall ? new Rights(timeline, FINENESS) : rough;
   const soon = use(timeline, rights, spans[0].open, "after", held, parity);
-  const now = use(timeline, rights, stops[0].open, "on", soon, parity);
+  const now = use(timeline, rights, open, "on", soon, parity);
   rough.release();
   if (isNearCall) rights.release();
   return now;

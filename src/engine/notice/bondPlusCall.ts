@@ -2,8 +2,8 @@ import { couponValue } from "../cashFlows";
 import { gaussLegendre, normalCdf } from "../normal";
 import type { NoticePeriod, ShortBond } from "./period";
 
-/** Beyond this many standard deviations an option is worth its intrinsic value, to 1e-7 of the strike. */
-const REACH = 4.8;
+/** Beyond this many standard deviations an option is worth its intrinsic value, to 1e-6 of the strike. */
+const REACH = 4.3;
 
 /** The better of some shares and some cash at a later date, by Black's formula. */
 export class BetterOf {
@@ -44,7 +44,8 @@ export class BetterOf {
   }
 }
 
-const DEFAULT_TIMES = gaussLegendre(3);
+/** Two times of default are enough for so short a period. */
+const DEFAULT_TIMES = gaussLegendre(2);
 
 /** Exact when nothing rewards converting early: the coupons, the redemption, a European call, and the recovery. */
 export class BondPlusCall implements ShortBond {
@@ -76,9 +77,13 @@ export class BondPlusCall implements ShortBond {
     }
   }
 
-  at(parity: number): number {
-    let value = this.coupons + this.atEnd.at(parity);
-    if (this.recovers) for (const recovery of this.onDefault) value += recovery.at(parity);
-    return value;
+  revalue(points: Float64Array, first: number, last: number): void {
+    const { coupons, atEnd, onDefault } = this;
+    if (this.recovers) {
+      for (let i = first; i <= last; i++) {
+        const parity = points[i];
+        points[i] = coupons + atEnd.at(parity) + onDefault[0].at(parity) + onDefault[1].at(parity);
+      }
+    } else for (let i = first; i <= last; i++) points[i] = coupons + atEnd.at(points[i]);
   }
 }

@@ -59,8 +59,9 @@ export class DirectSolve implements ShortBond {
     this.scale = piece === undefined ? 1 : redemption / known.redemption;
   }
 
-  at(parity: number): number {
-    return Math.max(parity, this.scale * this.mesh.at(parity / this.scale));
+  revalue(points: Float64Array, first: number, last: number): void {
+    const { mesh, scale } = this;
+    for (let i = first; i <= last; i++) points[i] = Math.max(points[i], scale * mesh.at(points[i] / scale));
   }
 
   private forget(): void {

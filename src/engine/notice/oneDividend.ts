@@ -46,7 +46,11 @@ export class OneDividend implements ShortBond {
     this.deviation = Math.sqrt(Math.max(LEAST_VARIANCE, variance.between(start, end)));
   }
 
-  at(parity: number): number {
+  revalue(points: Float64Array, first: number, last: number): void {
+    for (let i = first; i <= last; i++) points[i] = this.at(points[i]);
+  }
+
+  private at(parity: number): number {
     const { earlyDeviation, deviation } = this;
     const logParity = Math.log(parity);
     const early = (this.logCritical - logParity) / earlyDeviation - earlyDeviation / 2;

@@ -17,7 +17,8 @@ export interface NoticePeriod {
 /** The short convertible's value against parity, for the period last given. */
 export interface ShortBond {
   prepare(period: NoticePeriod): void;
-  at(parity: number): number;
+  /** Replaces each parity from `points[first]` to `points[last]` by the value there. */
+  revalue(points: Float64Array, first: number, last: number): void;
 }
 
 const NONE: readonly DividendEvent[] = [];
@@ -25,7 +26,11 @@ const NONE: readonly DividendEvent[] = [];
 export function dividendsBetween(timeline: Timeline, after: number, until: number): readonly DividendEvent[] {
   const { dividends } = timeline;
   let first = 0;
-  while (first < dividends.length && dividends[first].time <= after) first++;
+  for (let high = dividends.length; first < high;) {
+    const middle = (first + high) >> 1;
+    if (dividends[middle].time <= after) first = middle + 1;
+    else high = middle;
+  }
   let end = first;
   while (end < dividends.length && dividends[end].time <= until) end++;
   return end === first ? NONE : dividends.slice(first, end);
