@@ -293,3 +293,11 @@ describe("finding things", () => {
 test("an ID without terms is a bond that fails, not a heading", () => {
   expect(outcomes({ bond: [...BONDS, ["XS0123456789"]] })[2]).toContain("Maturity in bonds row 4 is blank");
 });
+
+test("a row of units is obeyed, and a row of totals is passed over", () => {
+  const [header, ...rows] = withColumn("Spread", 250, 80);
+  const book = [header, [null, "$", "date", "$", "bp"], ...rows, ["Total", 1100]];
+  expect(outcomes({ bond: book })).toMatchObject([market({ creditSpread: 0.025 }), market({ creditSpread: 0.008 })]);
+  expect(readBook([book, MARKET]).notes).toEqual(["The total in bonds row 5 is passed over."]);
+  expect(outcomes({ bond: [...BONDS, ["Total", 100, 48000, 50]] })).toHaveLength(3);
+});

@@ -53,7 +53,7 @@ function readValuationDate(terms: GivenTerms): number | undefined {
 
 function readBond(terms: GivenTerms, valuationDate: number | undefined): Bond {
   const maturity = terms.date("Maturity", valuationDate);
-  if (!maturity) throw terms.missing(["Maturity"], "Give it in bond, as a date or as a term in years.");
+  if (!maturity) throw terms.missing(["Maturity"], "Give a date, or a term in years.");
   const face = terms.number("Face");
   terms.conventions.face = face;
   const conversionPrice = readConversionPrice(terms, face);
@@ -101,7 +101,7 @@ function readMakeWholeTerms(terms: GivenTerms, face?: number, valuationDate?: nu
 
 function readMarket(terms: GivenTerms, valuationDate: number | undefined): Market {
   const stockPrice = terms.number("Stock price");
-  if (stockPrice === undefined) throw terms.missing(["Stock price"], "Give it in market, as a number above 0.");
+  if (stockPrice === undefined) throw terms.missing(["Stock price"], "Give a number above 0.");
   return {
     valuationDate,
     stockPrice,
@@ -124,7 +124,7 @@ function readFlatOrCurve(terms: GivenTerms, label: string, curve: string, exampl
   const flat = terms.number(label);
   if (!table) {
     if (flat !== undefined) return flat;
-    throw terms.missing([label], `Give it in market, such as ${example}, or give a ${curve} in more.`);
+    throw terms.missing([label], `Give one such as ${example}, or a ${curve} in more.`);
   }
   const entry = terms.entries.get(label);
   if (entry && flat !== undefined && !isZero(entry.value)) {

@@ -2,10 +2,12 @@ import { RefixError } from "../../contract/errors";
 import { formatCount } from "../../contract/format";
 import { LIMITS } from "../../contract/limits";
 import type { Column } from "./columns";
+import { isData } from "./entry";
 import type { Grid } from "./grid";
 import { findHeader } from "./header";
 import { isBlank, isEmpty, isError, shorten, show } from "./plain";
-import { isData } from "./entry";
+
+import { isTotal, withUnits } from "./underHeader";
 import { LABELS } from "./vocabulary";
 
 /** A table with labels as its header and a bond in each row. */
@@ -17,6 +19,8 @@ export interface BondTable {
   /** The columns under anything but a label. */
   readonly others: readonly number[];
   readonly rows: readonly number[];
+  /** The rows of sums, which are no bonds. */
+  readonly totals: readonly number[];
 }
 
 /** Undefined if it holds no label. */
@@ -32,13 +36,20 @@ export function findBondTable(range: Grid): BondTable | undefined {
     else others.push(index);
   }
   const rows: number[] = [];
-  for (let row = header + 1; row < grid.height; row++) {
-    if (isBond(grid, row, columns) && rows.push(row) > LIMITS.bonds) {
+  const totals: number[] = [];
+  const united = withUnits(grid, header + 1, columns, LABELS);
+  const maturity = columns.find(({ heading }) => heading.field.label === "Maturity");
+  for (let row = header + (united ? 2 : 1); row < grid.height; row++) {
+    if (!isBond(grid, row, columns)) continue;
+    // Total is also the name of an issuer, whose bond has a maturity.
+    if (maturity && isEmpty(grid.at(row, maturity.index)) && isTotal(grid.at(row, grid.firstFilled(row))))
+      totals.push(row);
+    else if (rows.push(row) > LIMITS.bonds) {
       const limit = formatCount(LIMITS.bonds);
-      throw new RefixError(`There are more than ${limit} bonds${grid.where()}, which is the limit. Split the book.`);
+      throw new RefixError(`The book is over the limit of ${limit} bonds. Split it.`);
     }
   }
-  return { grid, header, columns, others, rows };
+  return { grid, header, columns: united ?? columns, others, rows, totals };
 }
 
 /** Not blank, not a section's heading, and not the header again. */
@@ -62,8 +73,18 @@ export function showsBlanks({ grid }: BondTable): boolean {
   return cells.some((row) => row.some((cell) => cell === null || cell === ""));
 }
 
+/** Notes on the columns and rows that are passed over. */
+export function passedOverNotes(bonds: BondTable): string[] {
+  const columns = passedOverColumns(bonds);
+  const notes = columns.length > 0 ? [`Columns passed over: ${columns.join(", ")}.`] : [];
+  const { grid, totals } = bonds;
+  if (totals.length > 0)
+    notes.push(`The total${grid.where(totals[0])} is passed over${totals.length > 1 ? ", as are the others" : ""}.`);
+  return notes;
+}
+
 /** The names of a desk's own columns. One that is nearly a label is refused. */
-export function passedOverColumns({ grid, header, others, rows }: BondTable): string[] {
+function passedOverColumns({ grid, header, others, rows }: BondTable): string[] {
   const names: string[] = [];
   for (const index of others) {
     const name = grid.at(header, index);

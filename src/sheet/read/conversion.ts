@@ -13,7 +13,7 @@ export function readConversionPrice(terms: GivenTerms, face: number | undefined)
   checkCurrency(terms.entries.get("Stock price"), terms.entries.get(price === undefined ? "Face" : "Conversion price"));
   if (ratio === undefined) {
     if (price !== undefined) return price;
-    throw terms.missing(["Conversion price", "Conversion ratio"], "Give it in bond, or Conversion ratio with Face.");
+    throw terms.missing(["Conversion price", "Conversion ratio"], "Give it, or Conversion ratio with Face.");
   }
   const entry = terms.entries.get("Conversion ratio") as Entry;
   if (face === undefined) throw fault(entry, ` shares ${NEEDS_FACE}`);

@@ -1,8 +1,9 @@
 import { RefixError } from "../../contract/errors";
 import type { When } from "../../contract/terms";
+import { isDescriptive } from "./catalogue/index";
 import type { Conventions } from "./conventions";
 import { describe, type Entry, fault, MORE } from "./entry";
-import { isDescriptive } from "./catalogue/index";
+
 import { isBlank, isZero, show } from "./plain";
 import type { Table } from "./table";
 import { sameValue, type Value, valueOf } from "./values";
@@ -91,6 +92,8 @@ export class GivenTerms {
       ({ heading: { field } }) => field.kind !== "table" && labels.includes(field.label),
     );
     if (found) return fault(found.value === 0 ? { ...found, value: null } : found, `, but it is required. ${advice}`);
-    return new RefixError(`${labels[0]} is missing. ${advice}`);
+    return new RefixError(
+      `${labels[0]} is missing from ${this.conventions.inBook ? "bonds" : "bond"} and market. ${advice}`,
+    );
   }
 }

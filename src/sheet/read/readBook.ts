@@ -3,7 +3,7 @@ import type { TermsArguments } from "../cells";
 import { scanMore, scanSchedules, tableOf } from "./arguments";
 import { assemble } from "./assemble";
 import { scanBlock } from "./block";
-import { type BondTable, findBondTable, passedOverColumns, showsBlanks } from "./bondTable";
+import { type BondTable, findBondTable, passedOverNotes, showsBlanks } from "./bondTable";
 import { BookSources, type Source } from "./bookSources";
 import { idKey, KEY_LABELS } from "./byId";
 import { isDescriptive } from "./catalogue/index";
@@ -31,7 +31,7 @@ interface Setting {
 export function readBook(args: TermsArguments, options: ReadOptions = {}): Book {
   const bonds = findBondTable(gridOf(args[0], "bonds"));
   if (!bonds) throw new RefixError("bonds has no header of labels. Start it with a row such as ID, Maturity, Coupon.");
-  const passedOver = passedOverColumns(bonds);
+  const passedOver = passedOverNotes(bonds);
   const sources = new BookSources(bonds);
   const shared = titleTerms(bonds);
   scanBlock(gridOf(args[1], "market"), SHARED, shared);
@@ -53,11 +53,7 @@ export function readBook(args: TermsArguments, options: ReadOptions = {}): Book 
     zeroIsTyped: Boolean(options.fromFile) || showsBlanks(bonds),
     needsCouponRows: !sources.column(["Coupon"]) && all.some(isCouponTable),
   };
-  const notes = [
-    ...(passedOver.length > 0 ? [`Columns passed over: ${passedOver.join(", ")}.`] : []),
-    ...sources.notes,
-  ];
-  return { rows: readRows(setting), measures: readNames(all), notes };
+  return { rows: readRows(setting), measures: readNames(all), notes: [...passedOver, ...sources.notes] };
 }
 
 /** Terms above the header, such as a valuation date, hold for every bond. */

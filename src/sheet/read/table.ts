@@ -7,6 +7,7 @@ import { isData, tableName } from "./entry";
 import type { Grid } from "./grid";
 import { isEmpty, show } from "./plain";
 import { layOutPrinted } from "./printed";
+import { isTotal, withUnits } from "./underHeader";
 
 import { columnNames } from "./vocabulary";
 
@@ -38,9 +39,11 @@ export function layOut(range: Grid, schedule: Schedule, inBook: boolean): Table 
   const printed = schedule === MAKE_WHOLE_TABLE ? layOutPrinted(range) : undefined;
   if (printed) return printed;
   const found = findColumns(range, schedule, inBook);
-  const { grid, columns, keys, others, firstRow } = found;
+  const { grid, keys, others, firstRow } = found;
+  const united = withUnits(grid, firstRow, found.columns, columnNames(schedule));
+  const columns = united ?? found.columns;
   const rows: number[] = [];
-  for (let row = firstRow; row < grid.height; row++) {
+  for (let row = firstRow + (united ? 1 : 0); row < grid.height; row++) {
     if (isHeading(grid, row, columns, schedule)) continue;
     for (const other of others) checkRemark(found, row, other, schedule);
     if (columns.some(({ index }) => !isEmpty(grid.at(row, index)))) rows.push(row);
@@ -48,7 +51,7 @@ export function layOut(range: Grid, schedule: Schedule, inBook: boolean): Table 
   return { schedule, grid, columns, keys, rows };
 }
 
-/** A section's heading, a footnote or the header again. */
+/** A section's heading, a footnote, a row of sums or the header again. */
 function isHeading(grid: Grid, row: number, columns: readonly Column[], schedule: Schedule): boolean {
   let words = 0;
   let repeats = 0;
@@ -56,6 +59,7 @@ function isHeading(grid: Grid, row: number, columns: readonly Column[], schedule
     const value = grid.at(row, index);
     if (isEmpty(value)) continue;
     if (holdsValue(value)) return false;
+    if (words === 0 && heading.field.kind === "date" && isTotal(value)) return true;
     words++;
     if (columnNames(schedule).find(value)?.field === heading.field) repeats++;
   }

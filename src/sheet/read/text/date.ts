@@ -4,7 +4,7 @@ import type { DateOrder } from "../types";
 import { dateWords, monthOf } from "./months";
 import { LONGEST_TEXT, normalise } from "./normalise";
 
-export const FIRST_YEAR = 1950;
+const FIRST_YEAR = 1950;
 export const LAST_YEAR = 2199;
 
 /** For a date in digits alone: its serial under each order of day, month and year that fits. */
