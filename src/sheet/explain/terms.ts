@@ -1,0 +1,111 @@
+import { resolveCoupons } from "../../contract/coupons";
+import { formatNumber, formatPercent } from "../../contract/format";
+import type { Bond, Convertible, CurvePoint, Market, Settings, When } from "../../contract/terms";
+import { formatDate, formatWhen, SAME_TIME, yearsTo } from "../../contract/time";
+import type { ResultCell, ResultMatrix } from "../cells";
+import type { Reading } from "../read";
+
+type Value = string | number | boolean;
+
+export function termRows({ convertible, descriptive, given }: Reading): ResultMatrix {
+  return [
+    ...Object.entries(descriptive).map(([label, value]) => [label, value, "no price depends on it"]),
+    ...bondRows(convertible),
+    ...conversionRows(convertible.bond, given.has("Conversion price"), given.has("Conversion ratio")),
+    ...calledRows(convertible.bond),
+    ...marketRows(convertible.market),
+    ...settingRows(convertible.settings ?? {}),
+  ];
+}
+
+/** A term, marked if it was left to its default. */
+function term(label: string, value: Value | undefined, fallback: Value, note = ""): ResultCell[] {
+  return value === undefined ? [label, fallback, "default"] : [label, value, note];
+}
+
+function rate(label: string, value: number | undefined, note = ""): ResultCell[] {
+  return term(label, value, 0, `${formatPercent(value ?? 0)} ${note}`.trim());
+}
+
+function date(label: string, when: When | undefined, fallback: string): ResultCell[] {
+  return term(label, when && formatWhen(when), fallback);
+}
+
+function bondRows({ bond, market }: Convertible): ResultMatrix {
+  const life = yearsTo(bond.maturity, market.valuationDate);
+  const { frequency } = resolveCoupons(bond, market.valuationDate);
+  const listed = bond.coupons?.length ?? 0;
+  return [
+    ["Maturity", formatWhen(bond.maturity), "serial" in bond.maturity ? `in ${life.toFixed(3)} years` : ""],
+    term("Face", bond.face, 100),
+    listed ? ["Coupon", "table", "the coupon table sets each payment"] : rate("Coupon", bond.coupon, "a year"),
+    listed && bond.frequency === undefined
+      ? ["Frequency", frequency, "default, from the coupon table's dates"]
+      : term("Frequency", bond.frequency, frequency, "payments a year"),
+    term("Day count", bond.dayCount, "30/360"),
+    date("Issue date", bond.issueDate, "none"),
+    date("First coupon date", bond.firstCouponDate, "none"),
+    term("Redemption", bond.redemption, 100, "points"),
+  ];
+}
+
+function conversionRows(bond: Bond, priceGiven: boolean, ratioGiven: boolean): ResultMatrix {
+  const ratio = (bond.face ?? 100) / bond.conversionPrice;
+  return [
+    ["Conversion price", bond.conversionPrice, priceGiven ? "" : "Face / Conversion ratio"],
+    ["Conversion ratio", ratio, ratioGiven && !priceGiven ? "shares per Face" : "Face / Conversion price"],
+    term("Initial conversion price", bond.initialConversionPrice, bond.conversionPrice),
+    date("Conversion start", bond.conversionStart, "open"),
+    date("Conversion end", bond.conversionEnd, "maturity"),
+    term("Mandatory", bond.mandatory, false),
+  ];
+}
+
+function calledRows({ noticeDays, makeWhole = {} }: Bond): ResultMatrix {
+  const { table } = makeWhole;
+  const listed = (values: readonly number[]): string => values.map((value) => formatNumber(value)).join(", ");
+  return [
+    term("Notice days", noticeDays, 0, "calendar days"),
+    term("Make-whole cash", makeWhole.cash, 0, "points"),
+    rate("Make-whole shares", makeWhole.shares, "of the conversion ratio"),
+    term("Make-whole coupons", makeWhole.coupons, false),
+    date("Make-whole until", makeWhole.until, "always"),
+    term("Make-whole table", table && "stock prices", "none", table && listed(table.stockPrices)),
+    ...(table?.dates.map((when, row) => ["Make-whole table", formatWhen(when), listed(table.shares[row])]) ?? []),
+  ];
+}
+
+function curveRows(label: string, level: number | readonly CurvePoint[], valuationDate?: number): ResultMatrix {
+  if (typeof level === "number") return [rate(label, level)];
+  return level.map(({ date: when, value }) => {
+    const past = yearsTo(when, valuationDate) <= SAME_TIME ? "; past, so not used" : "";
+    return [`${label} curve`, value, `${formatPercent(value)} to ${formatWhen(when)}${past}`];
+  });
+}
+
+function marketRows(market: Market): ResultMatrix {
+  const { valuationDate } = market;
+  return [
+    term("Valuation date", valuationDate && formatDate(valuationDate), "none"),
+    ["Stock price", market.stockPrice, ""],
+    ...curveRows("Volatility", market.volatility, valuationDate),
+    ...curveRows("Rate", market.rate, valuationDate),
+    rate("Credit spread", market.creditSpread),
+    rate("Dividend yield", market.dividendYield, market.dividends?.length ? "after the last ex-date" : ""),
+    rate("Borrow cost", market.borrowCost),
+    rate("Recovery", market.recovery, "of face"),
+    rate("Stock recovery", market.stockRecovery, "of the stock price"),
+    term("Average so far", market.averageSoFar, market.stockPrice),
+    term("Market price", market.marketPrice, "none", "points"),
+    term("Quote", market.quote, "Clean"),
+  ];
+}
+
+function settingRows(settings: Settings): ResultMatrix {
+  return [
+    term("Credit model", settings.creditModel, "Hazard"),
+    term("Reset method", settings.resetMethod, "Exact"),
+    rate("Call cushion", settings.callCushion),
+    term("Accuracy", settings.accuracy, "Standard"),
+  ];
+}
