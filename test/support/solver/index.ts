@@ -6,8 +6,12 @@ import { buildMesh, interpolate, tidy } from "./mesh";
 import { Rights } from "./rights";
 import { Sheet } from "./sheet";
 
-function meshFor({ calls, puts, parity, cashSpread }: Days, fineness: number): Float64Array {
+function meshFor({ calls, puts, parity, cashSpread, convertible: { bond } }: Days, fineness: number): Float64Array {
   const levels = [...calls, ...puts].flatMap(({ level }) => level ?? []);
+  // The called value has a kink at each price of a make-whole table, and drops just outside the first and the last.
+  bond.makeWhole?.table?.stockPrices.forEach((price, index) => {
+    levels.push(((100 * price) / bond.conversionPrice) * (index === 0 ? 1 - 1e-6 : 1 + 1e-6));
+  });
   // A call without a trigger leaves a kink between nodes, and TF a jump: their error is first order in the spacing.
   const finest = (calls.length > 0 || cashSpread > 0 ? 0.0003 : 0.002) / fineness;
   return buildMesh(95, 120, finest, 0.012 / fineness, [...levels, parity].map(tidy));
@@ -24,7 +28,9 @@ function solveExactly(days: Days, fineness: number): number {
   const { maturity } = days;
   const mesh = meshFor(days, fineness);
   const rights = new Rights(days, mesh, fineness);
+  const { until, table } = days.convertible.bond.makeWhole ?? {};
   const edges = [...days.calls, ...days.puts, days.conversion].flatMap(({ from, to }) => [from, to]);
+  edges.push(...[until ?? [], table?.dates ?? []].flat().map(days.dayOf));
   const firstEvent = Math.min(
     maturity,
     ...[...days.resets.keys(), ...days.dividends.keys(), ...edges].filter((day) => day > 0),
@@ -52,14 +58,17 @@ function solveExactly(days: Days, fineness: number): number {
   return interpolate(mesh, layers[0].sheet.value, days.parity) - days.countedAccrued(0);
 }
 
-/** The chance, under the pricing drift, that the next market reset lands on its floor. It ignores cash dividends. */
+/** The chance that the next market reset lands on its floor, for a stock that is lognormal about its forward. */
 function chanceOfFloor(days: Days, day: number, reset: Reset): number {
   if ("conversionPrice" in reset) return 0;
   const { bond, market } = days.convertible;
   const { floor = 0, floorBasis, multiplier = 1 } = reset;
   const reference = (floorBasis !== "Previous" && bond.initialConversionPrice) || bond.conversionPrice;
-  const kept = [...days.dividends].reduce((share, [date, { percent }]) => share * (date <= day ? 1 - percent : 1), 1);
-  const forward = market.stockPrice * kept * Math.exp(integral(days.drift, 0, day));
+  let forward = market.stockPrice;
+  for (let date = 1; date <= day; date++) {
+    const { percent = 0, amount = 0 } = days.dividends.get(date) ?? {};
+    forward = forward * Math.exp(days.drift[date - 1] / 365) * (1 - percent) - amount;
+  }
   const variance = integral(days.variance, 0, day);
   return normalBelow((Math.log((floor * reference) / (multiplier * forward)) + variance / 2) / Math.sqrt(variance));
 }

@@ -78,7 +78,7 @@ export class Sheet {
     const solveCash = (): void => {
       if (days.cashSpread === 0) return;
       for (let node = 0; node < mesh.length; node++) {
-        fixed[node] = held[node] === AT_LOWER && lower[node] === bounds.put[node] ? lower[node] : 0;
+        fixed[node] = held[node] === AT_LOWER && lower[node] === bounds.put[node] ? Math.max(lower[node], 0) : 0;
       }
       this.solve(knownCash, years * days.cashSpread, cash);
     };
