@@ -186,6 +186,12 @@ describe("a new block", () => {
   });
 });
 
+test("a formula in a cell formatted as text is not rewritten, which would turn it into text", async () => {
+  const workbook = await hardCall();
+  await workbook.write([{ address: at("A12"), formula: `=CB.PRICE(${TERMS})`, numberFormat: "@" }]);
+  await expect(planAt(workbook, "A12", NOTICE)).rejects.toThrow(/A12 is formatted as text/);
+});
+
 test("there is nothing to apply when the entries spell what is in force", async () => {
   const workbook = await hardCall({ A8: [["Make-whole shares", 0.07]] });
   expect(await planAt(workbook, "A12", { "Make-whole shares": "7%", "Notice days": "0" })).toBeUndefined();

@@ -92,6 +92,17 @@ describe("a make-whole table gives the reference price", () => {
   });
 });
 
+test("the first bond that the pane suggests can be typed and priced", async () => {
+  await open();
+  await page.getByText("Select a bond to begin").waitFor();
+  const rows = (await page.getByRole("row").allInnerTexts()).map((row) => row.split("\t"));
+  const cells = { A1: rows, A12: await page.getByText(/^=CB/).textContent() };
+  await page.evaluate(`page.workbook.type(${JSON.stringify(cells)}).then(() => 0)`);
+  await page.getByText("This bond has no call").waitFor();
+  await previewed();
+  expect((await figures("Price"))[0]).toBeCloseTo((await cell("A12")).value, 2);
+});
+
 test("a bad entry is flagged at its field and cannot be applied", async () => {
   await open(HARD_CALL);
   const shares = page.getByLabel("Make-whole shares");

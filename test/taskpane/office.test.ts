@@ -59,6 +59,14 @@ test("reading tells blanks, errors, formulas and text apart", async () => {
   ]);
 });
 
+test("formulas are found on a protected sheet too", async () => {
+  Object.assign(excel.sheets[0], { protected: true, used: at("B2:C3") });
+  excel.enter("C3", "=CB.DELTA(B2)");
+  expect((await workbook.pricingFormulas()).map(({ address }) => address)).toEqual([
+    { sheet: "Sheet1", row: 2, column: 2 },
+  ]);
+});
+
 test("a spill is found from its first cell and from any other", async () => {
   excel.spills = [at("B2:D5")];
   const found = await Promise.all(["B2", "C4", "A1"].map((cell) => workbook.spillAround(at(cell))));

@@ -70,10 +70,23 @@ test("a slow answer about an earlier selection is dropped", async () => {
     workbook.select("A30");
   });
   workbook.select("Z9");
-  await until(session, ({ subject }) => subject.kind === "other");
   release();
-  await new Promise((resolve) => setTimeout(resolve, 50));
-  expect(session.store.state.subject.kind).toBe("other");
+  const { subject } = await until(session, ({ subject }) => subject.kind !== "bond" || subject.bond.title === "Slow");
+  expect(subject.kind).toBe("other");
+});
+
+test("a sheet whose market ticks without end can still be edited", async () => {
+  const { workbook, session } = await withNotice();
+  let stockPrice = 62;
+  const feed = setInterval(() => void workbook.type({ E2: (stockPrice += 0.01) }), 40);
+  try {
+    session.edit({ "Notice days": "60" });
+    await until(session, canApply);
+    await session.apply();
+    expect(workbook.cell("M2").value).toBe(60);
+  } finally {
+    clearInterval(feed);
+  }
 });
 
 test("Apply waits for the preview of the latest entry", async () => {
@@ -125,6 +138,7 @@ describe("nothing is half made", () => {
     expect(session.store.state.notice).toEqual(failure(/being edited/));
     expect(workbook.content()).toEqual(before);
     workbook.isEditing = false;
+    await until(session, canApply);
     await session.apply();
     expectReferencePrice(workbook.cell("A12").value, "notice-30");
   });
@@ -139,6 +153,15 @@ describe("nothing is half made", () => {
     expect(session.store.state.notice).toEqual(failure(/^The network dropped. Nothing was changed.$/));
     expect(workbook.content()).toEqual(before);
     expect(session.store.state.draft).toEqual({ "Notice days": "30" });
+  });
+
+  test("when a cell silently drops what is written, as part of a merged one does", async () => {
+    const { workbook, session, before } = await withNotice();
+    const write = workbook.write.bind(workbook);
+    workbook.write = (edits) => write(edits.filter(({ value }) => value !== 30));
+    await session.apply();
+    expect(session.store.state.notice).toEqual(failure(/M2 did not take .* Nothing was changed/));
+    expect(workbook.content()).toEqual(before);
   });
 
   test("when the undoing fails too, once Revert has been pressed", async () => {

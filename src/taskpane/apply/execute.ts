@@ -1,3 +1,4 @@
+import { formatNumber } from "../../contract/format";
 import { areaOf, describeArea } from "../addresses";
 import { messageOf } from "../messages";
 import type { CellAddress, CellEdit, CellState, Outline, Workbook } from "../workbook";
@@ -74,24 +75,34 @@ function addressesOf(changes: readonly Change[]): CellAddress[] {
 async function writeAllOrNone(changes: readonly Change[], workbook: Workbook): Promise<CellState[]> {
   try {
     await workbook.write(changes.map(({ edit }) => edit));
-    return await readCells(addressesOf(changes), workbook);
+    const written = await readCells(addressesOf(changes), workbook);
+    const lost = changes.find(({ edit }, index) => !holds(written[index], edit));
+    if (lost) throw new Error(`${describeArea(lost.edit.address)} did not take what was written. It may be merged.`);
+    return written;
   } catch (error) {
-    const undo = (): Promise<void> => rollBack(changes, workbook);
-    await undo().catch(() => Promise.reject(new UnfinishedChange(error, undo)));
+    // Later on, a cell that holds neither what it held nor what was written is the user's own work.
+    const undoLater = (): Promise<void> => rollBack(changes, workbook, holds);
+    await rollBack(changes, workbook, () => true).catch(() => Promise.reject(new UnfinishedChange(error, undoLater)));
     throw new Error(`${messageOf(error)} Nothing was changed.`, { cause: error });
   }
 }
 
 /** Restores the cells that a failed write did reach. */
-async function rollBack(changes: readonly Change[], workbook: Workbook): Promise<void> {
+async function rollBack(changes: readonly Change[], workbook: Workbook, isOurs: typeof holds): Promise<void> {
   const now = await readCells(addressesOf(changes), workbook);
-  const reached = changes.filter((change, index) => wasReached(change, now[index]));
+  const reached = changes.filter(({ before, edit }, index) =>
+    sameContent(before, now[index]) ? before.numberFormat !== now[index].numberFormat : isOurs(now[index], edit),
+  );
   if (reached.length > 0) await workbook.write(reached.map(restoring).reverse());
 }
 
-function wasReached({ before, edit }: Change, now: CellState): boolean {
-  if (sameContent(before, now)) return before.numberFormat !== now.numberFormat;
-  return edit.formula === undefined ? now.value === edit.value : now.formula !== undefined;
+/** Allows for a spreadsheet's respelling of a formula, its 15 digits, and TRUE held as text. */
+function holds(cell: CellState, { value, formula }: CellEdit): boolean {
+  if (formula !== undefined)
+    return cell.formula !== undefined || (typeof cell.value === "object" && cell.value !== null);
+  const spell = (each: unknown): string =>
+    typeof each === "number" ? formatNumber(each, 13) : String(each ?? "").toUpperCase();
+  return cell.formula === undefined && spell(cell.value) === spell(value);
 }
 
 /** A formula's result may move without the cell having been touched. */

@@ -1,3 +1,4 @@
+import { isTextFormat } from "numfmt";
 import { findField } from "../../sheet/read";
 import type { CheckedDraft } from "../bond/draft";
 import type { SheetBond } from "../bond/load";
@@ -61,6 +62,12 @@ export async function planApply(
   refuseProtected(addresses, bond.outline);
   await rehearse(edits, settings, bond, workbook);
   const before = await readCells(addresses, workbook);
+  const asText = edits.find(({ formula }, index) => formula !== undefined && isTextFormat(before[index].numberFormat));
+  if (asText) {
+    throw new Error(
+      `${sketch.describe(asText.address)} is formatted as text, so its formula cannot be edited. Format it as a number.`,
+    );
+  }
   return {
     changes: edits.map((edit, index) => ({ edit, before: before[index] })),
     widths: sketch.widths,

@@ -57,7 +57,7 @@ export async function rehearse(
   throw new Error(
     call.isBook
       ? "These terms cannot be set for this bond alone. Give the book an ID column, with a different ID for each bond."
-      : "The formula would not read these terms from new cells. Set them in the sheet instead.",
+      : "The formula would not read these terms as they are shown here. If a picked table has changed, pick it again.",
   );
 }
 

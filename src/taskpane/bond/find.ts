@@ -43,9 +43,10 @@ export class BondFinder {
 
   private async findAmongInputs(cell: CellAddress, source: Source): Promise<SheetBond | undefined> {
     if (!this.hasSearched) {
-      const formulas = await this.workbook.pricingFormulas();
-      for (const { address, formula } of formulas) if (/CB\.BOOK/i.test(formula)) this.remember(address);
       this.hasSearched = true;
+      // Without the search a book's inputs are still found, once its results have been selected.
+      const formulas = await this.workbook.pricingFormulas().catch(() => []);
+      for (const { address, formula } of formulas) if (/CB\.BOOK/i.test(formula)) this.remember(address);
     }
     const sheets = source.outline.sheets.map(({ name }) => name);
     const calls = await this.callsAt([...this.books.values()].filter(({ sheet }) => sheets.includes(sheet)));

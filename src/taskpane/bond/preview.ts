@@ -15,6 +15,8 @@ export interface Figures {
 }
 
 export interface Preview {
+  /** The bond and market that were priced, before the settings were laid over them. */
+  readonly convertible: Convertible;
   readonly withTerms: Figures;
   readonly without: Figures;
   readonly stockPrices: readonly number[];
@@ -52,6 +54,7 @@ export async function preview(
   };
   const [withTerms, without] = await Promise.all([figures(settings), figures({ Face: settings.Face })]);
   return {
+    convertible,
     withTerms,
     without,
     stockPrices,

@@ -56,7 +56,9 @@ export function withSettings(bond: Bond, settings: Settings): Bond {
 /** The labels whose values differ by more than the rounding of a change of unit. */
 export function differences(first: Settings, second: Settings): SettingLabel[] {
   const labels: SettingLabel[] = [...VALUE_LABELS, TABLE];
-  return labels.filter((label) => fingerprint(first[label]) !== fingerprint(second[label]));
+  return labels.filter(
+    (label) => first[label] !== second[label] && fingerprint(first[label]) !== fingerprint(second[label]),
+  );
 }
 
 function fingerprint(value: Settings[SettingLabel]): string | undefined {

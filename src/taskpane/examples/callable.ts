@@ -20,7 +20,7 @@ const ADDITIONAL_SHARES = [
 export function callableSheet(): ExampleSheet {
   const sheet = new SheetBuilder(
     "A US callable with a make-whole table",
-    `Public terms at issue. The notice period, volatility, rate and spread are illustrative. ${INPUT_NOTE}`,
+    `Public terms at issue. First coupon date, notice, volatility, rate and spread are illustrative. ${INPUT_NOTE}`,
   );
   addInputs(sheet);
   addResults(sheet, TERMS, [

@@ -4,8 +4,10 @@ import { FORMATS, INPUT_NOTE, SERIES_COLORS, STYLES } from "./look";
 import type { ChartSeries, ExampleChart, ExampleSheet } from "./types";
 
 const BOND = "$A$4:$B$9";
-const PARITIES = ladder(40, 4, 31);
-const JUMP_PARITIES = ladder(40, 2, 51);
+const PARITIES = ladder(40, 2, 61);
+/** The header rows of the three tables of figures, each with a row for each parity. */
+const [LADDERS, DIFFERENCES, JUMP] = ladder(28, PARITIES.length + 3, 3);
+const AXIS = `$A$${DIFFERENCES}:$A$${DIFFERENCES + PARITIES.length}`;
 
 /** The three bonds: where each one's parity, price, delta and gamma spill, and its resets. */
 const BONDS = [
@@ -30,7 +32,7 @@ export function studySheet(): ExampleSheet {
   addLadders(sheet);
   addDifferences(sheet);
   addJump(sheet);
-  return sheet.build("Reset study", [110, 78, 78, ...Array<number>(9).fill(78)], "B4");
+  return sheet.build("Reset study", [112, 72, 86, ...Array<number>(9).fill(78)], "B4");
 }
 
 function addInputs(sheet: SheetBuilder): void {
@@ -52,21 +54,22 @@ function addInputs(sheet: SheetBuilder): void {
     );
 }
 
-function addAxis(sheet: SheetBuilder, headerRow: number, parities: readonly number[]): void {
-  const rows = parities.map((parity) => [parity]);
-  sheet.table(`A${headerRow}`, [["Parity", FORMATS.whole]], rows);
+/** The figures of one column of a table. */
+function under(column: string, header: number): string {
+  return `${column}${header + 1}:${column}${header + PARITIES.length}`;
 }
 
 function addLadders(sheet: SheetBuilder): void {
   const formats = [FORMATS.whole, ...MEASURES.map(({ format }) => format)];
   for (const { name, columns, resets } of BONDS) {
+    const scenarios = `CB.SCENARIOS({"Price","Delta","Gamma"},${AXIS},${BOND}${resets})`;
     sheet
-      .section(`${columns[0]}27:${columns[3]}27`, name)
-      .spill(`${columns[0]}28`, `CB.SCENARIOS({"Price","Delta","Gamma"},$A$62:$A$93,${BOND}${resets})`, formats, 31);
+      .section(`${columns[0]}${LADDERS - 1}:${columns[3]}${LADDERS - 1}`, name)
+      .spill(`${columns[0]}${LADDERS}`, scenarios, formats, PARITIES.length);
   }
   MEASURES.forEach(({ name, axisFormat, from, to }, index) => {
-    const series = BONDS.map((bond) => seriesOf(bond, `${bond.columns[index + 1]}29:${bond.columns[index + 1]}59`));
-    sheet.chart(parityChart(name, axisFormat, "A29:A59", series, `${from}3:${to}14`));
+    const series = BONDS.map((bond) => seriesOf(bond, under(bond.columns[index + 1], LADDERS)));
+    sheet.chart(parityChart(name, axisFormat, series, `${from}3:${to}14`));
   });
 }
 
@@ -75,20 +78,23 @@ function addDifferences(sheet: SheetBuilder): void {
   const columns = MEASURES.flatMap(({ name, format }) =>
     resettable.map((bond): Column => [`${name}, ${bond.name}`, format]),
   );
-  const rows = PARITIES.map((_, index) => {
-    const row = 29 + index;
-    return MEASURES.flatMap((_measure, measure) =>
+  const rows = ladder(LADDERS + 1, 1, PARITIES.length).map((row) =>
+    MEASURES.flatMap((_, measure) =>
       resettable.map((bond) => formula(`${bond.columns[measure + 1]}${row}-${plain.columns[measure + 1]}${row}`)),
-    );
-  });
-  addAxis(sheet, 62, PARITIES);
+    ),
+  );
   sheet
-    .section("A61:G61", "The ladder, and each bond less the one with no reset")
-    .table("B62", columns, rows, STYLES.result)
-    .wrapHeader("A62:G62");
+    .section(`A${DIFFERENCES - 1}:G${DIFFERENCES - 1}`, "The ladder, and each bond less the one with no reset")
+    .table(
+      `A${DIFFERENCES}`,
+      [["Parity", FORMATS.whole]],
+      PARITIES.map((parity) => [parity]),
+    )
+    .table(`B${DIFFERENCES}`, columns, rows, STYLES.result)
+    .wrapHeader(`A${DIFFERENCES}:G${DIFFERENCES}`);
   for (const { name, axisFormat, differences, from, to } of MEASURES) {
-    const series = resettable.map((bond, index) => seriesOf(bond, `${differences[index]}63:${differences[index]}93`));
-    sheet.chart(parityChart(`${name} less no reset`, axisFormat, "A63:A93", series, `${from}15:${to}24`));
+    const series = resettable.map((bond, index) => seriesOf(bond, under(differences[index], DIFFERENCES)));
+    sheet.chart(parityChart(`${name} less no reset`, axisFormat, series, `${from}15:${to}25`));
   }
 }
 
@@ -96,42 +102,33 @@ function addDifferences(sheet: SheetBuilder): void {
 function addJump(sheet: SheetBuilder): void {
   const formats = [FORMATS.whole, FORMATS.two];
   const scenarios = (resets: string): string =>
-    `CB.SCENARIOS("Price",$A$96:$A$147,${BOND},,,,${resets},,,$G$100:$H$100)`;
-  sheet.put("A95", [["Ladder"]], STYLES.section);
-  addAxis(sheet, 96, JUMP_PARITIES);
-  sheet
-    .section("B95:C95", "Just before the reset")
-    .spill("B96", scenarios("$G$96:$I$97"), formats, 51)
-    .section("D95:E95", "Just after")
-    .spill("D96", scenarios(""), formats, 51)
-    .section("G95:I95", "The reset")
-    .table(
-      "G96",
-      [
-        ["Date", "0.00000"],
-        ["Alpha", FORMATS.two],
-        ["Beta", FORMATS.two],
-      ],
-      [[0.00001, 0.95, 1.5]],
-    )
-    .section("G99:H99", "Years left")
-    .terms("G100", [["Maturity", formula("B4-A12"), "0.00"]], STYLES.result);
-  const series = [
-    seriesOf({ name: "Just after", color: SERIES_COLORS.grey }, "E97:E147"),
-    seriesOf({ name: "Just before", color: SERIES_COLORS.green }, "C97:C147"),
+    `CB.SCENARIOS("Price",${AXIS},${BOND},,,,${resets},,,"Maturity",$B$4-$A$12)`;
+  const titles = JUMP - 1;
+  const columns: Column[] = [
+    ["Date", "0.00000"],
+    ["Alpha", FORMATS.two],
+    ["Beta", FORMATS.two],
   ];
-  sheet.chart({
-    ...parityChart("The jump at a reset date", "0", "A97:A147", series, "A15:C24"),
-    xTitle: "Parity (α and β are in H97:I97)",
-    xRange: [40, 140],
-  });
+  sheet
+    .section(`A${titles}:B${titles}`, "Just before the reset")
+    .spill(`A${JUMP}`, scenarios(`$F$${JUMP}:$H$${JUMP + 1}`), formats, PARITIES.length)
+    .section(`C${titles}:D${titles}`, "Just after")
+    .spill(`C${JUMP}`, scenarios(""), formats, PARITIES.length)
+    .section(`F${titles}:H${titles}`, "The reset")
+    .table(`F${JUMP}`, columns, [[0.00001, 0.95, 1.5]]);
+  const series = [
+    seriesOf({ name: "Just after", color: SERIES_COLORS.grey }, under("D", JUMP)),
+    seriesOf({ name: "Just before", color: SERIES_COLORS.green }, under("B", JUMP)),
+  ];
+  const xTitle = `Parity (α and β are in row ${JUMP + 1})`;
+  sheet.chart({ ...parityChart("The jump at a reset date", "0", series, "A15:C25"), xTitle });
 }
 
 function seriesOf({ name, color }: { name: string; color: string }, range: string): ChartSeries {
   return { name, color, values: rectangleOf(range) };
 }
 
-function parityChart(title: string, yFormat: string, x: string, series: ChartSeries[], place: string): ExampleChart {
-  const ranges = { x: rectangleOf(x), place: rectangleOf(place) };
+function parityChart(title: string, yFormat: string, series: ChartSeries[], place: string): ExampleChart {
+  const ranges = { x: rectangleOf(under("A", DIFFERENCES)), place: rectangleOf(place) };
   return { kind: "line", title, xTitle: "Parity", yFormat, xRange: [40, 160], series, ...ranges };
 }

@@ -12,6 +12,7 @@ import type {
   Workbook,
 } from "../workbook";
 import { addSheet } from "./add-sheet";
+import { loadPricingFormulas, statesOf } from "./cells";
 import { loadOutline } from "./outline";
 import { areaOfRange, asEntry, BOUNDS, POINTS_PER_PIXEL, rangeOf, run } from "./run";
 
@@ -54,20 +55,7 @@ export class OfficeWorkbook implements Workbook {
   }
 
   pricingFormulas(): Promise<FormulaCell[]> {
-    return run(async (context) => {
-      const sheets = context.workbook.worksheets.load("items/name");
-      await context.sync();
-      const found = sheets.items.map((sheet) =>
-        sheet.getRange().getSpecialCellsOrNullObject("Formulas").load("areaCount"),
-      );
-      await context.sync();
-      const properties = ["rowIndex", "columnIndex", "values", "formulas"].map((name) => `items/${name}`);
-      const blocks = found.map((cells) => (cells.isNullObject ? undefined : cells.areas.load(properties)));
-      await context.sync();
-      return sheets.items.flatMap(
-        ({ name }, index) => blocks[index]?.items.flatMap((range) => callsIn(name, range)) ?? [],
-      );
-    });
+    return run(loadPricingFormulas);
   }
 
   write(edits: readonly CellEdit[]): Promise<void> {
@@ -134,32 +122,4 @@ export class OfficeWorkbook implements Workbook {
         return Promise.all([context.sync(), unwatch()]);
       });
   }
-}
-
-/** Excel gives a constant's value in place of its formula, so text that starts with "=" is the same in both. */
-function formulaOf(entry: unknown, value: unknown): string | undefined {
-  return typeof entry === "string" && entry.startsWith("=") && entry !== value ? entry : undefined;
-}
-
-function statesOf({ values, valueTypes, formulas, numberFormat }: Excel.Range): CellState[][] {
-  return values.map((cells, row) =>
-    cells.map((value: number | string | boolean, column) => {
-      const type: string = valueTypes[row][column];
-      return {
-        value: type === "Empty" ? null : type === "Error" ? { error: String(value) } : value,
-        formula: formulaOf(formulas[row][column], value),
-        numberFormat: String(numberFormat[row][column]),
-      };
-    }),
-  );
-}
-
-function callsIn(sheet: string, { formulas, values, rowIndex, columnIndex }: Excel.Range): FormulaCell[] {
-  return formulas.flatMap((entries, row) =>
-    entries.flatMap((entry, column) => {
-      const formula = formulaOf(entry, values[row][column]) ?? "";
-      const address = { sheet, row: rowIndex + row, column: columnIndex + column };
-      return /CB\./i.test(formula) ? [{ address, formula }] : [];
-    }),
-  );
 }

@@ -1,5 +1,5 @@
 import type { Executor } from "../../sheet";
-import { sameArea } from "../addresses";
+import { areaOf, sameArea } from "../addresses";
 import { planApply } from "../apply/plan";
 import { checkDraft, type Draft } from "../bond/draft";
 import { BondFinder, NoBondInRow } from "../bond/find";
@@ -7,10 +7,9 @@ import type { SheetBond } from "../bond/load";
 import { preview } from "../bond/preview";
 import { messageOf } from "../messages";
 import type { CellAddress, Selection, Unsubscribe, Workbook } from "../workbook";
+import { Repeater } from "./repeater";
 import type { Store, Subject } from "./state";
 
-/** Long enough to let a burst of events or keys pass. */
-const SETTLE_MILLISECONDS = 100;
 /** No event tells that a cell edit was cancelled. */
 const RETRY_MILLISECONDS = 1000;
 
@@ -21,10 +20,10 @@ export class Follower {
   readonly finder: BondFinder;
   /** Entries not yet applied, by bond, so that a click elsewhere loses nothing. */
   private readonly drafts = new Map<string, Draft>();
-  private timer?: ReturnType<typeof setTimeout>;
-  private isFollowing = false;
-  /** Aborted when its work is overtaken, so that a slow answer never lands on a newer question. */
-  private work = new AbortController();
+  private readonly looking = new Repeater(() => this.look());
+  private readonly working = new Repeater(() => this.workOut(), 0);
+  /** Aborted when the bond or the draft changes, so that a slow answer never lands on a newer question. */
+  private question = new AbortController();
 
   constructor(
     private readonly store: Store,
@@ -35,61 +34,67 @@ export class Follower {
   }
 
   start(): Unsubscribe {
-    this.isFollowing = true;
-    const unsubscribe = this.workbook.subscribe(() => this.refreshSoon());
-    void this.refresh();
+    const unsubscribe = this.workbook.subscribe(() => this.refresh());
+    this.refresh();
     return () => {
-      this.isFollowing = false;
       unsubscribe();
-      this.stopWork();
+      this.looking.stop();
+      this.working.stop();
+      this.question.abort();
     };
+  }
+
+  refresh(): void {
+    this.looking.request();
   }
 
   setDraft(draft: Draft): void {
     const { subject } = this.store.state;
     if (subject.kind !== "bond") return;
     this.drafts.set(subject.bond.key, draft);
+    this.dropQuestion();
     const checked = checkDraft(draft, subject.bond);
     this.store.set({ draft, subject: { ...subject, checked }, outdated: true, notice: undefined });
-    this.refreshSoon();
+    this.refresh();
   }
 
+  /** Until the cells are read again, the fields go on showing what was applied. */
   forgetDraft({ key }: SheetBond): void {
     this.drafts.delete(key);
+    this.dropQuestion();
+    this.store.set({ plan: undefined });
   }
 
-  stopWork(): void {
-    clearTimeout(this.timer);
-    this.work.abort();
+  private dropQuestion(): void {
+    this.question.abort();
+    this.question = new AbortController();
   }
 
-  refreshSoon(milliseconds = SETTLE_MILLISECONDS): void {
-    this.stopWork();
-    this.timer = setTimeout(() => void this.refresh(), milliseconds);
-  }
-
-  async refresh(): Promise<void> {
-    this.stopWork();
-    if (!this.isFollowing || this.store.state.busy) return;
-    this.work = new AbortController();
-    const { signal } = this.work;
-    const selection = await this.selection(signal);
-    if (!selection || signal.aborted) return;
+  private async look(): Promise<void> {
+    if (this.store.state.busy) return;
+    const selection = await this.selection();
+    if (!selection) return;
     if (this.store.state.picking) return this.store.set({ selected: selection.area });
-    const subject = await this.subjectAt(this.cellFor(selection));
-    if (signal.aborted) return;
-    this.show(subject);
-    if (subject.kind === "bond") await this.workOut(subject, signal);
+    const cell = this.cellFor(selection);
+    const found = await this.finder
+      .find(cell)
+      .catch((error: unknown) => (error instanceof Error ? error : new Error(String(error))));
+    const now = await this.selection();
+    const { busy, picking } = this.store.state;
+    if (busy || picking || !now) return;
+    if (!sameArea(areaOf(now.active), areaOf(selection.active))) return this.refresh();
+    if (found && !(found instanceof Error)) this.showBond(found, cell);
+    else if (!found || found instanceof NoBondInRow) this.show({ kind: "other", advice: found?.message });
+    else this.show({ kind: "problem", message: found.message });
   }
 
   /** While the workbook does not answer, as during a cell edit, the bond on show stays. */
-  private async selection(signal: AbortSignal): Promise<Selection | undefined> {
+  private async selection(): Promise<Selection | undefined> {
     try {
       return await this.workbook.selection();
     } catch (error) {
-      if (signal.aborted) return undefined;
       if (this.store.state.subject.kind === "loading") this.show({ kind: "other", advice: messageOf(error) });
-      this.refreshSoon(RETRY_MILLISECONDS);
+      this.looking.request(RETRY_MILLISECONDS);
       return undefined;
     }
   }
@@ -102,41 +107,31 @@ export class Follower {
     return active;
   }
 
-  private async subjectAt(cell: CellAddress): Promise<Subject> {
-    try {
-      const bond = await this.finder.find(cell);
-      return bond ? { kind: "bond", bond, cell, checked: checkDraft(this.draftOf(bond), bond) } : { kind: "other" };
-    } catch (error) {
-      const message = messageOf(error);
-      return error instanceof NoBondInRow ? { kind: "other", advice: message } : { kind: "problem", message };
-    }
-  }
-
-  private draftOf({ key }: SheetBond): Draft {
-    return this.drafts.get(key) ?? {};
-  }
-
   private show(subject: Subject): void {
-    const { subject: shown, outdated } = this.store.state;
-    if (subject.kind !== "bond") return this.store.set({ subject, draft: {}, ...NOTHING_WORKED_OUT });
-    const { bond } = subject;
-    const former = shown.kind === "bond" && shown.bond.key === bond.key ? shown.bond : undefined;
-    const hasMoved = JSON.stringify(former?.convertible) !== JSON.stringify(bond.convertible);
-    this.store.set({
-      subject,
-      draft: this.draftOf(bond),
-      outdated: outdated || hasMoved,
-      ...(former ? {} : NOTHING_WORKED_OUT),
-    });
+    this.dropQuestion();
+    this.store.set({ subject, draft: {}, outdated: true, ...NOTHING_WORKED_OUT });
   }
 
-  private async workOut({ bond, checked }: Subject & { kind: "bond" }, signal: AbortSignal): Promise<void> {
+  private showBond(bond: SheetBond, cell: CellAddress): void {
+    const draft = this.drafts.get(bond.key) ?? {};
+    const subject = { kind: "bond", bond, cell, checked: checkDraft(draft, bond) } as const;
+    const { subject: shown } = this.store.state;
+    if (shown.kind !== "bond" || shown.bond.key !== bond.key) this.show(subject);
+    this.store.set({ subject, draft });
+    this.working.request();
+  }
+
+  private async workOut(): Promise<void> {
+    const { subject } = this.store.state;
+    const { signal } = this.question;
+    if (subject.kind !== "bond" || this.store.state.busy) return;
+    const { bond, checked } = subject;
     if (Object.keys(checked.errors).length > 0) return this.store.set({ ...NOTHING_WORKED_OUT, outdated: false });
     const [priced, planned] = await Promise.allSettled([
       preview(bond.convertible, checked.settings, this.execute, signal),
       planApply(bond, checked, this.workbook),
     ]);
-    if (signal.aborted) return;
+    if (signal.aborted || this.store.state.busy) return;
     const failure = [priced, planned].find((outcome) => outcome.status === "rejected");
     this.store.set({
       preview: priced.status === "fulfilled" ? priced.value : undefined,

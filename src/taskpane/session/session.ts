@@ -43,7 +43,7 @@ export class Session {
   /** While a table is being picked, the pane stays on its bond wherever the selection goes. */
   setPicking(picking: boolean): void {
     this.store.set({ picking, notice: undefined });
-    void this.follower.refresh();
+    this.follower.refresh();
   }
 
   pickSelection(): Promise<void> {
@@ -67,9 +67,7 @@ export class Session {
         throw new Error("The sheet has changed, so nothing was written. Check the changes again, then press Apply.");
       }
       this.setUndo(await execute(plan, this.workbook));
-      // Until the cells are read again, the fields go on showing what was applied.
       this.follower.forgetDraft(bond);
-      this.store.set({ plan: undefined });
       return `Applied to ${bond.title}.`;
     });
   }
@@ -96,7 +94,6 @@ export class Session {
   /** Runs one action at a time, reports how it went, and then looks at the workbook again. */
   private async act(action: () => Promise<string | undefined>): Promise<void> {
     if (this.store.state.busy) return;
-    this.follower.stopWork();
     this.store.set({ busy: true, notice: undefined });
     try {
       const text = await action();
@@ -105,7 +102,7 @@ export class Session {
       if (error instanceof UnfinishedChange) this.setUndo(error.undo);
       this.store.set({ notice: { intent: "error", text: messageOf(error) } });
     }
-    this.store.set({ busy: false });
-    await this.follower.refresh();
+    this.store.set({ busy: false, outdated: true });
+    this.follower.refresh();
   }
 }

@@ -23,15 +23,11 @@ const ROWS: readonly [name: string, figure: Exclude<keyof Figures, "prices">, nu
 
 export function PreviewView({ preview, convertible, outdated, dark }: PreviewViewProps): ReactElement {
   const styles = useCommonStyles();
-  const { stockPrice } = convertible.market;
+  const { stockPrice } = preview.convertible.market;
+  const isStale = outdated || JSON.stringify(convertible) !== JSON.stringify(preview.convertible);
   const plot = useMemo(() => plotPreview(preview, stockPrice), [preview, stockPrice]);
   return (
-    <section
-      aria-label="Preview"
-      aria-busy={outdated}
-      className={styles.stack}
-      style={{ opacity: outdated ? 0.45 : 1 }}
-    >
+    <section aria-label="Preview" aria-busy={isStale} className={styles.stack} style={{ opacity: isStale ? 0.45 : 1 }}>
       <table className={styles.figures}>
         <tbody>
           <tr>
@@ -54,7 +50,7 @@ export function PreviewView({ preview, convertible, outdated, dark }: PreviewVie
       {Boolean(convertible.bond.calls?.length) && preview.withTerms.callLevel === undefined && (
         <Caption1 className={styles.quiet}>With these terms the issuer would not call on its next call date.</Caption1>
       )}
-      <div style={{ height: 172 }}>
+      <div style={{ height: "clamp(170px, 100vh - 570px, 280px)" }}>
         <ChartView plot={plot} dark={dark} />
       </div>
     </section>

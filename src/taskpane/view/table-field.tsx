@@ -1,5 +1,5 @@
 import { Button, Caption1, Field, makeStyles, Textarea, tokens } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { useRef, type ReactElement } from "react";
 import { formatNumber } from "../../contract/format";
 import type { MakeWholeTable } from "../../contract/terms";
 import { describeArea } from "../addresses";
@@ -23,6 +23,12 @@ export function TableField({ session, ...props }: FieldsProps & { readonly sessi
   const { picking, selected } = session.store.state;
   const [table, error] = [checked.settings[TABLE], checked.errors[TABLE]];
   const pasted = draft.table?.kind === "pasted" ? draft.table.text : undefined;
+  const pickButton = useRef<HTMLButtonElement>(null);
+  const pick = (): void => {
+    // The button that has the focus is about to go.
+    pickButton.current?.focus();
+    void session.pickSelection();
+  };
   const button = { size: "small", className: styles.button } as const;
   return (
     <div role="group" aria-label={TABLE} className={common.stack} style={{ gap: tokens.spacingVerticalXS }}>
@@ -35,7 +41,7 @@ export function TableField({ session, ...props }: FieldsProps & { readonly sessi
         >
           Paste
         </Button>
-        <Button {...button} onClick={() => session.setPicking(!picking)}>
+        <Button {...button} ref={pickButton} onClick={() => session.setPicking(!picking)}>
           {picking ? "Cancel" : "Pick"}
         </Button>
         <Button
@@ -49,7 +55,7 @@ export function TableField({ session, ...props }: FieldsProps & { readonly sessi
       {picking && (
         <>
           <Message intent="info" text="Select the table in any sheet, with its dates and stock prices." />
-          <Button size="small" appearance="primary" autoFocus onClick={() => void session.pickSelection()}>
+          <Button size="small" appearance="primary" autoFocus onClick={pick}>
             Use {selected ? describeArea(selected) : "the selection"}
           </Button>
         </>

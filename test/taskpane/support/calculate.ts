@@ -3,7 +3,7 @@ import { CB } from "../../../src/sheet";
 
 const ARITHMETIC = { "+": (a, b) => a + b, "-": (a, b) => a - b, "*": (a, b) => a * b, "/": (a, b) => a / b };
 const TERMS_START = { MEASURE: 1, SCENARIOS: 2 };
-const LAST_ROW = 199;
+const LAST_ROW = 299;
 
 const toValue = (cell) => (cell instanceof Error ? { error: (cell as Error & { code: string }).code } : cell);
 const toArgument = (value) => (value?.error ? { type: "Error", basicValue: value.error } : value);

@@ -132,6 +132,7 @@ export class ExcelMock {
           : [];
       });
     const getSpecialCellsOrNullObject = () => {
+      if (sheet.protected) throw Object.assign(new Error("The sheet is protected."), { code: "AccessDenied" });
       const blocks = formulaCells();
       return this.orNull(
         blocks.length

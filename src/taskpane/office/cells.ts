@@ -1,0 +1,60 @@
+import type { CellState, FormulaCell } from "../workbook";
+
+const FORMULA_PROPERTIES = ["rowIndex", "columnIndex", "values", "formulas"];
+
+/** Excel gives a constant's value in place of its formula, so text that starts with "=" is the same in both. */
+function formulaOf(entry: unknown, value: unknown): string | undefined {
+  return typeof entry === "string" && entry.startsWith("=") && entry !== value ? entry : undefined;
+}
+
+export function statesOf({ values, valueTypes, formulas, numberFormat }: Excel.Range): CellState[][] {
+  return values.map((cells, row) =>
+    cells.map((value: number | string | boolean, column) => {
+      const type: string = valueTypes[row][column];
+      return {
+        value: type === "Empty" ? null : type === "Error" ? { error: String(value) } : value,
+        formula: formulaOf(formulas[row][column], value),
+        numberFormat: String(numberFormat[row][column]),
+      };
+    }),
+  );
+}
+
+function callsIn(sheet: string, { formulas, values, rowIndex, columnIndex }: Excel.Range): FormulaCell[] {
+  return formulas.flatMap((entries, row) =>
+    entries.flatMap((entry, column) => {
+      const formula = formulaOf(entry, values[row][column]) ?? "";
+      const address = { sheet, row: rowIndex + row, column: columnIndex + column };
+      return /CB\./i.test(formula) ? [{ address, formula }] : [];
+    }),
+  );
+}
+
+export async function loadPricingFormulas(context: Excel.RequestContext): Promise<FormulaCell[]> {
+  const sheets = context.workbook.worksheets.load("items/name");
+  await context.sync();
+  const found: FormulaCell[][] = [];
+  // A sheet at a time, since Excel on the web limits the size of a response.
+  for (const sheet of sheets.items) {
+    found.push((await loadBlocks(context, sheet)).flatMap((range) => callsIn(sheet.name, range)));
+  }
+  return found.flat();
+}
+
+/** Ranges that between them hold all of a sheet's formulas. */
+async function loadBlocks(context: Excel.RequestContext, sheet: Excel.Worksheet): Promise<Excel.Range[]> {
+  const protection = sheet.protection.load("protected");
+  await context.sync();
+  // Excel may refuse to search a protected sheet for special cells.
+  if (protection.protected) {
+    const used = sheet.getUsedRangeOrNullObject(true).load(FORMULA_PROPERTIES);
+    await context.sync();
+    return used.isNullObject ? [] : [used];
+  }
+  const cells = sheet.getRange().getSpecialCellsOrNullObject("Formulas").load("areaCount");
+  await context.sync();
+  if (cells.isNullObject) return [];
+  const blocks = cells.areas.load(FORMULA_PROPERTIES.map((name) => `items/${name}`));
+  await context.sync();
+  return blocks.items;
+}
