@@ -2,13 +2,9 @@ import { accruedAt, cashDiscount, firstCouponAfter } from "./cashFlows";
 import { annuity } from "./scheme";
 import { INSTANT, type Timeline } from "./timeline";
 
-/**
- * The dirty value without conversion, calls or conditional puts. Between two dates a straight bond's value less the
- * put price moves one way or bends once, and a put window is looked at daily.
- */
+/** The dirty value of the coupons, the redemption, the recovery and the puts alone. A put window is looked at daily. */
 export function straightValue(timeline: Timeline): number {
-  const { coupons, maturity, discount, credit } = timeline;
-  const puts = timeline.puts.filter(({ trigger }) => trigger === Infinity);
+  const { coupons, maturity, discount, credit, puts } = timeline;
   const times = [0, maturity, ...coupons.map(({ end }) => end), ...discount.knots.filter((knot) => knot < maturity)];
   for (const { from, to } of puts) {
     for (let time = from; time < to; time += 1 / 365) times.push(time);

@@ -1,7 +1,7 @@
 import type { Mesh } from "./mesh";
+import { poseProblem } from "./problem";
 import type { Rights } from "./rights";
 import { RollBack } from "./rollBack";
-import { poseProblem } from "./solve";
 import type { Timeline } from "./timeline";
 
 const FINENESS = 16;
@@ -14,7 +14,7 @@ export function callParity(timeline: Timeline): number | undefined {
   const first = timeline.calls.reduce((earliest, call) => (call.from < earliest.from ? call : earliest));
   // The answer does not depend on today's stock, so the grid is laid around the call instead.
   const near = Math.max(first.trigger, first.price, 1);
-  const problem = poseProblem({ ...timeline, parity: near }, [near / 1.5, near * 2], { refinement: 1, tolerance: 0 });
+  const problem = poseProblem({ ...timeline, parity: near }, [near / 1.5, near * 2], { refinement: 1 });
   const index = problem.schedule.stops.findIndex(({ open }) => open.calls.length > 0);
   if (index < 0) return undefined;
   const { time, open } = problem.schedule.stops[index];

@@ -2,6 +2,7 @@
  * Chooses the coarsest grid and its steps for one contract. Positions are logs of parity in the grid's own frame,
  * which starts at today's parity and then moves with the forward, the dividends and the step-downs.
  */
+import { type Frame, MOST_PAID_OUT } from "./frame";
 import { type Cluster, type CoarseGrid, layNodes } from "./grid";
 import type { Schedule, Span } from "./schedule";
 import type { Timeline, Window } from "./timeline";
@@ -13,70 +14,23 @@ export interface Design {
   readonly steps: readonly number[];
 }
 
-/** How the grid moves. */
-export interface Frame {
-  /** The factor on its nodes at each stop, going forward, for the dividend and for the reset. */
-  readonly atDividend: readonly number[];
-  readonly atReset: readonly number[];
-  /** The log of its scale at the start of each span, and last at maturity. */
-  readonly logScales: readonly number[];
-  /** Where the forward is at the end of each span. */
-  readonly centres: readonly number[];
-  /** The cash dividends paid by the end of each span, carried forward, as a fraction of the forward without them. */
-  readonly paidOut: readonly number[];
+/** The range of today's parities to be read, as logs against the timeline's own. */
+export interface Spread {
+  readonly low: number;
+  readonly high: number;
 }
 
 /** The grid reaches this many standard deviations, but no further than the stock can matter. */
 const REACH = 4.2;
 const FURTHEST = 13;
-/** The grid follows cash dividends until they have taken this share of the forward. */
-const MOST_PAID_OUT = 0.5;
 const MOST_STEPS_FOR_DRIFT = 150;
 const MOST_NODES_FOR_DRIFT = 150;
 
-export function frameOf(timeline: Timeline, { stops, spans }: Schedule): Frame {
-  const atDividend = [1];
-  const atReset = [1];
-  const logScales = [Math.log(timeline.parity)];
-  const centres: number[] = [];
-  const paidOut: number[] = [];
-  let centre = 0;
-  let paid = 0;
-  let level = 1;
-  for (let i = 0; i < spans.length; i++) {
-    const { from, to, drift, frameDrift } = spans[i];
-    const { dividend, reset } = stops[i + 1];
-    let logScale = logScales[i] + frameDrift * (to - from);
-    centre += (drift - frameDrift) * (to - from);
-    centres.push(centre);
-    let dropped = 1;
-    if (dividend) {
-      const followed = 1 - Math.min(paid, MOST_PAID_OUT);
-      dropped = 1 - dividend.fraction;
-      paid += (dividend.cash * followed) / (level * dropped * Math.exp(logScale + centre));
-      dropped *= (1 - Math.min(paid, MOST_PAID_OUT)) / followed;
-      logScale += Math.log(dropped);
-    }
-    let raised = 1;
-    if (reset?.multiplier === 0 && reset.cap === Infinity && reset.floorLevel + reset.floorRatio === 0) {
-      raised = level / reset.offset;
-      level = reset.offset;
-      logScale += Math.log(raised);
-    }
-    paidOut.push(paid);
-    atDividend.push(dropped);
-    atReset.push(raised);
-    logScales.push(logScale);
-  }
-  return { atDividend, atReset, logScales, centres, paidOut };
-}
-
-/** `spread` is the range of today's parities to be read, as logs against the timeline's own. */
 export function design(
   timeline: Timeline,
   schedule: Schedule,
   frame: Frame,
-  spread: Cluster,
+  spread: Spread,
   refinement: number,
 ): Design {
   const { stops, spans } = schedule;
@@ -200,7 +154,9 @@ function stepsFor(span: Span, gathered: number, maturity: number, deviation: num
     const weight = open.calls.length + open.puts.length > 0 ? TUNE.callSteps : TUNE.boundedSteps;
     steps = Math.max(steps, weight * Math.sqrt(length));
   }
+  // Once the stock has spread very far, little of the value still depends on what happens to it.
+  const forVariance = (2 * variance * length) / (1 + (variance * (from - gathered + length / 2)) / 8);
   const forDrift = Math.max((2 * drift * length) / deviation, (drift * drift * length) / (2 * variance + 1e-12));
   const mostForDrift = (MOST_STEPS_FOR_DRIFT * length) / maturity;
-  return Math.max(steps, 2 * variance * length, 3 * drift * length, Math.min(forDrift, mostForDrift)) - 1e-9;
+  return Math.max(steps, forVariance, 3 * drift * length, Math.min(forDrift, mostForDrift)) - 1e-9;
 }

@@ -48,20 +48,21 @@ export class MakeWhole {
     return parity * (1 + this.shares + row[left] + share * (row[left + 1] - row[left]));
   }
 
-  /** The parity that the additional shares raise to `target`. */
+  /** The highest parity that the additional shares raise to no more than `target`. */
   parityRaisedTo(target: number): number {
     const plain = target / (1 + this.shares);
     if (this.knots.length === 0) return plain;
     // Between two knots the raised parity is a quadratic.
     const { knots, row } = this;
     if (plain < knots[0]) return plain;
-    for (let j = 0; j + 1 < knots.length; j++) {
-      if (knots[j + 1] * (1 + this.shares + row[j + 1]) < target) continue;
+    if (plain > knots[knots.length - 1]) return plain;
+    for (let j = knots.length - 2; j >= 0; j--) {
+      if (knots[j] * (1 + this.shares + row[j]) > target) continue;
       const slope = (row[j + 1] - row[j]) / (knots[j + 1] - knots[j]);
       const linear = 1 + this.shares + row[j] - slope * knots[j];
-      return Math.max(knots[j], (2 * target) / (linear + Math.sqrt(Math.max(0, linear * linear + 4 * slope * target))));
+      return (2 * target) / (linear + Math.sqrt(Math.max(0, linear * linear + 4 * slope * target)));
     }
-    return plain;
+    return knots[0];
   }
 
   private readRow({ times, parities, extra }: ShareTable, time: number): void {

@@ -1,10 +1,11 @@
 /** Finds the conversion prices that each reset can leave, and cuts that range into panels for the layers. */
-import type { Cluster } from "./grid";
+import type { Spread } from "./design";
 import { levelAfter } from "./resetJump";
 import type { Timeline } from "./timeline";
 import { TUNE } from "./tune";
 
 const REACH = 4;
+const FURTHEST = 8;
 /** No layer is put below this fraction of the forward: by then the stock is as good as gone. */
 const LEAST_STOCK = 0.005;
 const WIDEST_PANEL = 1.2;
@@ -14,7 +15,7 @@ const SAME_LEVEL = 1e-9;
 const FLOORS_AHEAD = 6;
 
 /** The panel ends, as logs, before the first reset and after each. One end alone is a known conversion price. */
-export function panelsOf(timeline: Timeline, spread: Cluster, refinement: number): number[][] {
+export function panelsOf(timeline: Timeline, spread: Spread, refinement: number): number[][] {
   const { resets, dividends, drift, variance } = timeline;
   const panels = [[0]];
   let lowest = 1;
@@ -32,7 +33,7 @@ export function panelsOf(timeline: Timeline, spread: Cluster, refinement: number
     const reach = REACH * Math.sqrt(variance.total(reset.time));
     const leastStock = forward * Math.exp(spread.low - reach - variance.total(reset.time) / 2) - 2 * paid;
     lowest = levelAfter(reset, lowest, Math.max(leastStock, LEAST_STOCK * forward));
-    highest = levelAfter(reset, highest, forward * Math.exp(spread.high + reach));
+    highest = levelAfter(reset, highest, forward * Math.exp(spread.high + Math.min(reach, FURTHEST)));
     panels.push(cutIntoPanels(timeline, i, Math.log(lowest), Math.log(highest), refinement));
   }
   return panels;

@@ -1,8 +1,7 @@
 /** Reads today's value and its derivatives off a solved mesh. */
 import { KINK, type Mesh } from "./mesh";
+import type { Problem } from "./problem";
 import type { Rights } from "./rights";
-import type { Schedule } from "./schedule";
-import type { Timeline } from "./timeline";
 
 /** The dirty value at one parity. */
 export interface Reading {
@@ -80,8 +79,8 @@ function differentiate(
 }
 
 /** The value just after today, before today's own rights. `rights` must stand there. */
-export function readMesh(mesh: Mesh, timeline: Timeline, { spans }: Schedule, rights: Rights, parity: number): Reading {
-  const [span] = spans;
+export function readMesh(mesh: Mesh, { timeline, schedule }: Problem, rights: Rights, parity: number): Reading {
+  const span = schedule.spans[0];
   const isFree = (node: number): boolean => !span.bounded || !isOnBound(mesh.value[node], mesh.parity[node], rights);
   const cell = mesh.locate(parity * (1 + 1e-12));
   const isOnNode = parity < mesh.parity[cell] * (1 + 1e-12);
@@ -99,4 +98,12 @@ export function readMesh(mesh: Mesh, timeline: Timeline, { spans }: Schedule, ri
   const carried = span.discount * value + cashSpread * cash - recovered;
   const theta = carried - parity * (span.drift * delta + (span.variance * parity * gamma) / 2);
   return { value, delta, gamma, theta, exercised };
+}
+
+/** Whether exercise begins by choice in the cell that holds `parity`, so that the mesh cannot say on which side it lies. */
+export function isBesideFreeBoundary(mesh: Mesh, { schedule }: Problem, rights: Rights, parity: number): boolean {
+  if (!schedule.spans[0].bounded) return false;
+  const cell = mesh.locate(parity);
+  const resting = [cell, cell + 1].filter((node) => isOnBound(mesh.value[node], mesh.parity[node], rights));
+  return resting.length === 1 && (mesh.flags[resting[0]] & KINK) === 0;
 }

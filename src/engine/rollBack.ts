@@ -1,28 +1,16 @@
 /** Carries the value back from maturity on one grid. */
-import type { Design, Frame } from "./design";
 import { payDividend } from "./dividendJump";
 import { exercise } from "./exercise";
 import { spreadNodes } from "./grid";
 import { layerLevels, Layers } from "./layers";
 import { Mesh } from "./mesh";
 import { dividendsBetween } from "./notice/period";
+import type { Problem } from "./problem";
 import { dependsOnLevel, jumpBack } from "./resetJump";
 import { type OpenRights, Rights } from "./rights";
-import { hasRights, isWithin, type Schedule, type Stop } from "./schedule";
+import { hasRights, isWithin, type Stop } from "./schedule";
 import { Stepper } from "./stepper";
-import { INSTANT, type Timeline } from "./timeline";
-
-export interface Problem {
-  readonly timeline: Timeline;
-  readonly schedule: Schedule;
-  readonly frame: Frame;
-  readonly design: Design;
-  readonly panels: readonly (readonly number[])[];
-  /** How much finer than usual the design is. */
-  readonly refinement: number;
-  /** Uses layers even where one grid is exact, as an extra dimension would. */
-  readonly forceLayers: boolean;
-}
+import { INSTANT } from "./timeline";
 
 const MOST_ORDER = 7;
 
@@ -46,7 +34,7 @@ export class RollBack {
     private readonly problem: Problem,
     private readonly fineness: number,
   ) {
-    this.rights = new Rights(problem.timeline, fineness * problem.refinement);
+    this.rights = new Rights(problem.timeline, fineness * problem.layout.refinement);
     this.order = Math.min(3 + Math.log2(fineness), MOST_ORDER);
     this.resetsBefore = problem.timeline.resets.length;
     this.layers = this.layersOf([this.payoff()]);
@@ -71,17 +59,21 @@ export class RollBack {
   }
 
   private layersOf(meshes: Mesh[]): Layers {
-    const layers = new Layers(layerLevels(this.problem.panels[this.resetsBefore], this.order), this.order, meshes);
+    const layers = new Layers(
+      layerLevels(this.problem.layout.panels[this.resetsBefore], this.order),
+      this.order,
+      meshes,
+    );
     if (this.problem.forceLayers && meshes.length > 0) layers.separate();
     return layers;
   }
 
   /** A holder who converts at maturity gives up the last coupon, unless conversion is mandatory. */
   private payoff(): Mesh {
-    const { timeline, schedule, frame, design } = this.problem;
+    const { timeline, schedule, frame, layout } = this.problem;
     const { time, coupon, open } = schedule.stops[schedule.spans.length];
     const mesh = Mesh.empty(timeline.credit.cashSpread !== 0);
-    spreadNodes(design.grid, this.fineness, Math.exp(frame.logScales[schedule.spans.length]), mesh);
+    spreadNodes(layout.design.grid, this.fineness, Math.exp(frame.logScales[schedule.spans.length]), mesh);
     this.nodes = mesh.count;
     if (timeline.mandatory) exercise(mesh, this.rights.select(CONVERSION, 1, time, "on"), false);
     else mesh.pay(timeline.redemption);
@@ -120,9 +112,9 @@ export class RollBack {
 
   /** Gives the span's rights their last chance, at its end, then steps back to its start. */
   private crossSpan(index: number): void {
-    const { timeline, schedule, design } = this.problem;
+    const { timeline, schedule, layout } = this.problem;
     const span = schedule.spans[index];
-    const steps = design.steps[index] * this.fineness;
+    const steps = layout.design.steps[index] * this.fineness;
     this.separateForNotice(span.open, span.from, span.to);
     const { meshes, levels } = this.layers;
     for (let i = 0; i < meshes.length; i++) {

@@ -110,6 +110,7 @@ function spanOf(timeline: Timeline, from: number, to: number): Span {
   const open = openAt(timeline, middle, true);
   const hasWindows = open.calls.length + open.puts.length > 0;
   const bounded = hasWindows || (open.conversion && convertsEarly(timeline, from, to));
+  const grading = hasWindows ? TUNE.callGrading : bounded ? TUNE.grading : 0;
   const drift = timeline.drift.at(middle);
   const { coupons } = timeline;
   let heldCoupons = 0;
@@ -125,8 +126,8 @@ function spanOf(timeline: Timeline, from: number, to: number): Span {
     // A grid that follows the forward has no drift to resolve. It stands still where a boundary does.
     frameDrift: hasWindows || (bounded && drift < 0) ? 0 : drift,
     convertible: open.conversion,
-    firstPace: bounded ? 1 - TUNE.grading : 1,
-    lastPace: hasWindows && from === 0 ? TUNE.lastPace : bounded ? 1 + TUNE.grading : 1,
+    firstPace: 1 - grading,
+    lastPace: hasWindows && from === 0 ? TUNE.lastPace : 1 + grading,
     isLast: from === 0,
     open,
     bounded,

@@ -84,9 +84,7 @@ export class Sweep {
     const { offset, gain, contact } = this;
     for (let from = 0; from <= last; from++) {
       if (contact[from] !== FREE) continue;
-      let to = from;
-      while (to < last && contact[to + 1] === FREE) to++;
-      this.eliminate(this.cashSource, from, to, from > 0 ? values[from - 1] : 0, stage);
+      const to = this.eliminate(this.cashSource, from, last, from > 0 ? values[from - 1] : 0, stage);
       let value = to < last ? values[to + 1] : 0;
       for (let node = to; node >= from; node--) values[node] = value = offset[node] + gain[node] * value;
       from = to;
@@ -104,14 +102,18 @@ export class Sweep {
     }
   }
 
-  /** Carries the pivot as a running determinant, which keeps the division out of the chain from node to node. */
-  private eliminate(source: Float64Array, from: number, to: number, valueBelow: number, stage: StageWeights): void {
-    const { bendBelow, bendAbove, slopeBelow, slopeAbove, offset, gain } = this;
+  /**
+   * Eliminates the free nodes from `from` up, and returns the last of them. It carries the pivot as a running
+   * determinant, which keeps the division out of the chain from node to node.
+   */
+  private eliminate(source: Float64Array, from: number, last: number, valueBelow: number, stage: StageWeights): number {
+    const { bendBelow, bendAbove, slopeBelow, slopeAbove, offset, gain, contact } = this;
     const { diffusion, convection } = stage;
     let pivot = 1;
     let carried = valueBelow;
     let coupling = 0;
-    for (let node = from; node <= to; node++) {
+    let node = from;
+    for (; node <= last && contact[node] === FREE; node++) {
       const below = diffusion * bendBelow[node] + convection * slopeBelow[node];
       const above = diffusion * bendAbove[node] + convection * slopeAbove[node];
       const nextPivot = (1 + below + above) * pivot - below * coupling;
@@ -127,36 +129,40 @@ export class Sweep {
         pivot = 1;
       }
     }
+    return node - 1;
   }
 
   /** Holds each node that was in contact at its bound, unless its own row now pulls it free. */
   private eliminateAroundContacts(last: number, stage: StageWeights): void {
-    const { contact, floor, ceiling, offset, gain, source } = this;
+    const { contact, floor, ceiling, offset, gain, source, bendBelow, bendAbove, slopeBelow, slopeAbove } = this;
+    const { diffusion, convection } = stage;
     let offsetBelow = 0;
     let gainBelow = 0;
     for (let node = 0; node <= last; node++) {
       if (contact[node] === FREE && gainBelow === 0) {
-        const from = node;
-        while (node < last && contact[node + 1] === FREE) node++;
-        this.eliminate(source, from, node, offsetBelow, stage);
-      } else {
-        const below = this.weightBelow(node, stage);
-        const above = this.weightAbove(node, stage);
-        const inverse = 1 / (1 + below + above - below * gainBelow);
-        offset[node] = (source[node] + below * offsetBelow) * inverse;
-        gain[node] = above * inverse;
+        node = this.eliminate(source, node, last, offsetBelow, stage);
+        offsetBelow = offset[node];
+        gainBelow = gain[node];
+        continue;
       }
-      offsetBelow = offset[node];
-      gainBelow = gain[node];
-      if (contact[node] === FREE) continue;
-      if (node < last && contact[node + 1] !== FREE && floor[node] < ceiling[node]) {
-        const pulled = offsetBelow + gainBelow * (contact[node + 1] === ON_FLOOR ? floor[node + 1] : ceiling[node + 1]);
-        if (pulled > floor[node] && pulled < ceiling[node]) {
+      const below = diffusion * bendBelow[node] + convection * slopeBelow[node];
+      const above = diffusion * bendAbove[node] + convection * slopeAbove[node];
+      const inverse = 1 / (1 + below + above - below * gainBelow);
+      offset[node] = offsetBelow = (source[node] + below * offsetBelow) * inverse;
+      gain[node] = gainBelow = above * inverse;
+      const state = contact[node];
+      if (state === FREE) continue;
+      const least = floor[node];
+      const most = ceiling[node];
+      const stateAbove = node < last ? contact[node + 1] : FREE;
+      if (stateAbove !== FREE) {
+        const pulled = offsetBelow + gainBelow * (stateAbove === ON_FLOOR ? floor[node + 1] : ceiling[node + 1]);
+        if (pulled > least && pulled < most) {
           contact[node] = FREE;
           continue;
         }
       }
-      offsetBelow = contact[node] === ON_FLOOR ? floor[node] : ceiling[node];
+      offsetBelow = state === ON_FLOOR ? least : most;
       gainBelow = 0;
     }
   }
@@ -170,27 +176,26 @@ export class Sweep {
     let stateAbove = -1;
     for (let node = last; node >= 0; node--) {
       const unbounded = offset[node] + gain[node] * value;
+      const least = floor[node];
+      const most = ceiling[node];
+      const guess = contact[node];
       let state = FREE;
       value = unbounded;
-      if (value >= ceiling[node]) {
-        value = ceiling[node];
+      if (value >= most) {
+        value = most;
         state = ON_CEILING;
-      } else if (value <= floor[node]) {
-        value = floor[node];
+      } else if (value <= least) {
+        value = least;
         state = ON_FLOOR;
       }
       values[node] = value;
-      const guess = contact[node];
-      if (state !== guess) {
-        const assumed = guess === FREE ? unbounded : guess === ON_FLOOR ? floor[node] : ceiling[node];
-        if (stateAbove === FREE && Math.abs(value - assumed) > SETTLED) settled = false;
-        contact[node] = state;
-      }
-      if (state !== stateAbove) {
-        if (state === FREE && node < last) edges[edgeCount++] = node + 1;
-        else if (stateAbove === FREE) edges[edgeCount++] = node;
-        stateAbove = state;
-      }
+      if (state === guess && state === stateAbove) continue;
+      const assumed = guess === FREE ? unbounded : guess === ON_FLOOR ? least : most;
+      if (stateAbove === FREE && Math.abs(value - assumed) > SETTLED) settled = false;
+      contact[node] = state;
+      if (state === FREE && stateAbove > FREE) edges[edgeCount++] = node + 1;
+      else if (state !== FREE && stateAbove === FREE) edges[edgeCount++] = node;
+      stateAbove = state;
     }
     this.edgeCount = edgeCount;
     return settled;

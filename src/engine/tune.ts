@@ -1,5 +1,8 @@
 export const TUNE = {
   grading: 0.5,
+  callGrading: 0.5,
+  raw: 0.01,
+  gamma: 0.1,
   lastPace: 0.3,
   spot: 0.45,
   widening: 0.28,

@@ -1,5 +1,5 @@
 import type { Convertible } from "../../contract/terms";
-import type { Solution } from "../../engine/solve";
+import type { Effort } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
 
 /** How a price was reached. The sizes are those of the finest grid. */
@@ -21,15 +21,21 @@ const PROXIES = {
   Blend: "Reset method Blend mixes First and Rolling by the chance that the next reset reaches its floor.",
 } as const;
 
-export function methodOf(convertible: Convertible, timeline: Timeline, solution: Solution): Method {
-  const { layers, nodes, steps, work } = solution;
+export function methodOf(convertible: Convertible, timeline: Timeline, effort: Effort, unsettled: number): Method {
+  const { layers, nodes, steps, work } = effort;
+  const approximations = approximationsOf(convertible, timeline);
+  if (unsettled > 0) {
+    approximations.push(
+      `These terms are beyond the finest grid: the price is approximate, to about ${unsettled.toPrecision(1)} points.`,
+    );
+  }
   return {
     description: describe(timeline, layers),
     layers,
     nodes,
     steps,
     nodeSolves: work,
-    approximations: approximationsOf(convertible, timeline),
+    approximations,
   };
 }
 

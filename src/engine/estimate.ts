@@ -1,0 +1,68 @@
+/**
+ * The readings at one parity on grids that each halve the last one's cells and steps. Two of them extrapolate, and
+ * the change from one extrapolation to the next shows how far to trust it.
+ */
+import type { Reading } from "./reading";
+import { TUNE } from "./tune";
+
+/** A change in delta, or in gamma as a share of itself, counts as this many points of doubt. */
+const POINTS_PER_DELTA = 2;
+const POINTS_PER_GAMMA_SHARE = 0.1;
+const LEAST_GAMMA = 0.003;
+
+function mix(first: Reading, second: Reading, share: number): Reading {
+  return {
+    value: first.value + share * (second.value - first.value),
+    delta: first.delta + share * (second.delta - first.delta),
+    gamma: first.gamma + share * (second.gamma - first.gamma),
+    theta: first.theta + share * (second.theta - first.theta),
+    exercised: second.exercised,
+  };
+}
+
+export class Estimate {
+  result: Reading | undefined;
+  /** How much the last two extrapolations differ in price. */
+  change = Infinity;
+  /** The share of the remaining weight that each extrapolation was given, from the second on. */
+  readonly shares: number[] = [];
+  private doubt = Infinity;
+  private remaining = 1;
+  private previous: Reading | undefined;
+  private extrapolated: Reading | undefined;
+
+  get isSettled(): boolean {
+    return this.remaining === 0;
+  }
+
+  add(reading: Reading): void {
+    const { previous, extrapolated: earlier } = this;
+    const latest = previous?.exercised === reading.exercised ? mix(previous, reading, 4 / 3) : reading;
+    this.previous = reading;
+    this.extrapolated = latest;
+    if (!earlier) return;
+    this.change = Math.abs(latest.value - earlier.value);
+    // Two extrapolations can agree by chance, which matters more the further they reach.
+    const inPrice = this.change + TUNE.raw * Math.abs(latest.value - reading.value);
+    const gammaShare = Math.abs(latest.gamma - earlier.gamma) / Math.max(Math.abs(latest.gamma), LEAST_GAMMA);
+    const inGreeks = Math.max(POINTS_PER_DELTA * Math.abs(latest.delta - earlier.delta), TUNE.gamma * gammaShare);
+    this.doubt = Math.max(inPrice, latest.exercised ? 0 : inGreeks);
+  }
+
+  /** Falls smoothly from 1 to 0 as doubt passes `tolerance`, so that going on to a finer grid makes no jump in price. */
+  trust(tolerance: number): number {
+    const t = Math.min(1, Math.max(0, (this.doubt / tolerance - 0.6) / 0.6));
+    return Number.isNaN(t) ? 1 : 1 - t * t * (3 - 2 * t);
+  }
+
+  /** Gives the latest extrapolation this share of the weight that remains. */
+  accept(share: number): void {
+    const { result, extrapolated, remaining } = this;
+    this.shares.push(share);
+    if (share === 0 || !extrapolated) return;
+    const weight = share * remaining;
+    const isFresh = result?.exercised !== extrapolated.exercised;
+    this.result = isFresh ? extrapolated : mix(result, extrapolated, weight / (1 - remaining + weight));
+    this.remaining = share === 1 ? 0 : remaining - weight;
+  }
+}

@@ -1,0 +1,55 @@
+import { RefixError } from "../../contract/errors";
+import type { Convertible } from "../../contract/terms";
+import { DAYS_PER_YEAR } from "../../contract/time";
+import type { ResetRule } from "../../contract/timeline/resets";
+import { accrualRate } from "../../engine/cashFlows";
+import type { Reading } from "../../engine/reading";
+import type { SolveOptions } from "../../engine/solve";
+import type { Timeline } from "../../engine/timeline";
+import { TUNE } from "../../engine/tune";
+import type { Method } from "./method";
+
+/** Prices are points per 100 face. */
+export interface Valuation {
+  /** Clean. */
+  readonly price: number;
+  readonly dirtyPrice: number;
+  readonly accrued: number;
+  readonly parity: number;
+  /** Points per parity point. */
+  readonly delta: number;
+  /** The change of delta per parity point. */
+  readonly gamma: number;
+  /** The change of the clean price per calendar day. */
+  readonly theta: number;
+  readonly method: Method;
+}
+
+/** The reset rules that must be solved: two for Blend, else one. */
+export function rulesOf({ settings }: Convertible): ResetRule[] {
+  const method = settings?.resetMethod ?? "Exact";
+  return method === "Blend" ? ["First", "Rolling"] : [method];
+}
+
+export function accuracyOf({ settings }: Convertible): Pick<SolveOptions, "refinement" | "tolerance"> {
+  return settings?.accuracy === "Fine"
+    ? { refinement: 2.5, tolerance: TUNE.tolerance / 6 }
+    : { refinement: 1, tolerance: TUNE.tolerance };
+}
+
+export function valuationOf(timeline: Timeline, parity: number, reading: Reading, method: Method): Valuation {
+  const { value, delta, gamma, theta } = reading;
+  if (!Number.isFinite(value + delta + gamma + theta)) {
+    throw new RefixError("These terms are too extreme to price. Check Volatility, Rate, Credit spread and Maturity.");
+  }
+  return {
+    price: value - timeline.accruedToday,
+    dirtyPrice: value,
+    accrued: timeline.accruedToday,
+    parity,
+    delta,
+    gamma,
+    theta: (theta - accrualRate(timeline.coupons)) / DAYS_PER_YEAR,
+    method,
+  };
+}
