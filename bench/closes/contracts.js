@@ -17,7 +17,7 @@ function describe(kind, terms) {
 
 /** `opens` is the window's first day, and `weekday` is today's, from 0 for Monday. */
 function counted(kind, days, window, terms) {
-  const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption, cushion } = terms;
+  const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption } = terms;
   const { trigger = kind === "call" ? 1.3 : 0.7, spread = 0.02, dividendYield, alsoPut } = terms;
   const { notice, cash, shares, coupons, resets, putOn, dividend, recovery, model } = terms;
   const bond = (on) => ({
@@ -32,7 +32,7 @@ function counted(kind, days, window, terms) {
   });
   const dividends = (on) => [20, 202, 384, 566].map((day) => ({ date: on(day), percent: dividend }));
   const market = (on) => ({ creditSpread: spread, dividendYield, recovery, dividends: dividend && dividends(on) });
-  const settings = (cushion || model) && { callCushion: cushion, creditModel: model };
+  const settings = model && { creditModel: model };
   return {
     id: describe(`${kind} ${days} of ${window}`, terms),
     convertible: contract({ today: MONDAY + weekday, life, parity, volatility, bond, market, settings }),
@@ -88,7 +88,6 @@ function* calls() {
     yield call(days, window, { parity: 100, volatility: 0.45, life: 1825, trigger: 1.2, coupon: 0, spread: 0.005 });
     yield call(days, window, { parity: 140, volatility: 0.4, life: 1095, trigger: 1.5, spread: 0.1 });
   }
-  yield call(20, 30, { parity: 132, volatility: 0.35, life: 1095, cushion: 0.1 });
   yield call(20, 30, { parity: 131, volatility: 0.35, life: 1095 });
   for (const [days, window] of [
     [5, 5],
@@ -219,4 +218,4 @@ function* averages() {
   yield averaged(20, { dates: [28, 56, 84, 112], basis: "Previous", floor: 0.9 });
 }
 
-module.exports = { contracts: [...averages(), ...calls(), ...puts(), ...combinations()] };
+module.exports = { averaged, counted, contracts: [...averages(), ...calls(), ...puts(), ...combinations()] };

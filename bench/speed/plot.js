@@ -12,11 +12,11 @@ const { formatTime, geometricMean, race } = require("./timing");
 const PICTURE = path.join(ROOT, "docs", "images", "error-against-time.png");
 const CHART_SCRIPT = path.join(path.dirname(require.resolve("chart.js")), "chart.umd.js");
 
-/** One point for the five contracts. The stored prices have four decimals, so a very fine grid gives the truth. */
-async function measurePoint(label, price, side) {
+/** One point for the five contracts. */
+async function measurePoint(truths, label, price, side) {
   const misses = [];
-  for (const { convertible } of CONTRACTS) {
-    misses.push({ miss: (await price(convertible)) - value(convertible, { refinement: 24 }).price });
+  for (const [index, { convertible }] of CONTRACTS.entries()) {
+    misses.push({ miss: (await price(convertible)) - truths[index] });
   }
   const times = await race(
     CONTRACTS.map(({ convertible }) => side(convertible)),
@@ -35,7 +35,7 @@ function drawChart(datasets) {
     type: "logarithmic",
     title: { display: true, text },
     ticks: { callback: decade },
-    grace: "10%",
+    afterDataLimits: (scale) => Object.assign(scale, { min: scale.min / 2, max: scale.max * 2 }),
   });
   const labels = {
     id: "labels",
@@ -82,20 +82,24 @@ async function savePicture(datasets) {
 async function plotErrorAgainstTime() {
   const quantLib = startQuantLib();
   if (!quantLib) throw new Error(MISSING);
+  // The stored prices have only four decimals.
+  const truths = CONTRACTS.map(({ convertible }) => value(convertible, { refinement: 20 }).price);
   const [ours, theirs] = [[], []];
   for (const refinement of [1, 2, 4, 8]) {
     const label = refinement === 1 ? "Standard" : `${refinement} times finer`;
     ours.push(
       await measurePoint(
+        truths,
         label,
         (one) => value(one, { refinement }).price,
         (one) => solving(one, { refinement }),
       ),
     );
   }
-  for (const steps of [100, 250, 500, 1000, 2000, 4000]) {
+  for (const steps of [100, 250, 500, 1000, 2000]) {
     theirs.push(
       await measurePoint(
+        truths,
         `${steps} steps`,
         (one) => quantLib.price(one, steps),
         (one) => quantLib.side(one, steps),

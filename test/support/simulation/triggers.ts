@@ -86,7 +86,8 @@ function assertCounted(days: Days): void {
 /**
  * Prices a bond with counted triggers by simulating every weekday's close. The issuer calls as soon as the count
  * allows, which is best where the stock pays nothing. The holder puts once the count allows and the twin would,
- * which is best where the spread is high and otherwise a little short of it.
+ * which is best where the spread is high and otherwise a little short of it. With a cushion the count is still on
+ * the contract's trigger, and the issuer also waits for parity to reach the cushion.
  *
  * A path scores only where it parts from the twin, whose value is a martingale elsewhere: that removes most noise.
  */
@@ -96,11 +97,20 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
   const [[call], [put]] = [days.calls, days.puts];
   const twin = solveTwin(days);
   const { lattice, callAbove, putBelow } = twin;
-  const callCount = new Counter(call, 1, twin, days.parity, paths);
+  const cushion = convertible.settings?.callCushion ?? 0;
+  const cushioned = lattice.position(call?.level ?? Infinity);
+  const callCount = new Counter(
+    call && { ...call, level: (call.level ?? NaN) / (1 + cushion) },
+    1,
+    twin,
+    days.parity,
+    paths,
+  );
   const putCount = new Counter(put, -1, twin, days.parity, paths);
   const random = new Random(seed, "triggers");
   const positions = new Float64Array(paths).fill(lattice.position(days.parity));
   const scores = new Float64Array(paths).fill(lattice.valueToday(twin.held[0]) - days.countedAccrued(0));
+  const previous = positions.slice();
   const alive = new Int32Array(paths).map((_, path) => path);
   const lastNode = lattice.parities.length - 1;
   let aliveCount = paths;
@@ -115,9 +125,19 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
       const path = alive[slot];
       const position = positions[path];
       positions[path] += mean + deviation * random.normal();
+      // A cushion is watched between closes too, and the Brownian bridge gives the chance that it was touched.
+      const touches =
+        cushion > 0 &&
+        callOpen &&
+        day > call.from &&
+        day > 0 &&
+        callCount.holds(path) &&
+        random.uniform() < Math.exp((-2 * (cushioned - previous[path]) * (cushioned - position)) / deviation ** 2);
+      previous[path] = position;
       if (closes && call) callCount.close(path, position);
       if (closes && put) putCount.close(path, position);
-      const [mayCall, mayPut] = [callOpen && callCount.holds(path), putOpen && putCount.holds(path)];
+      const mayCall = touches || (callOpen && callCount.holds(path) && (cushion === 0 || position >= cushioned));
+      const mayPut = putOpen && putCount.holds(path);
       const twinCalls = callOpen && day > 0 && position > callAbove;
       const twinPuts = putOpen && day > 0 && position < putBelow;
       if (!mayCall && !mayPut && !twinCalls && !twinPuts) continue;
@@ -128,7 +148,8 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
       const putValue = putOpen ? put.price + accrued : 0;
       const twinValue = twinCalls ? Math.min(held, called) : twinPuts ? Math.max(held, putValue) : held;
       const ends = mayCall || (mayPut && putValue >= held);
-      scores[path] += discount * ((!ends ? held : mayCall ? called : putValue) - twinValue);
+      const paid = touches ? Math.max(call.level ?? NaN, call.price + accrued) : mayCall ? called : putValue;
+      scores[path] += discount * ((ends ? paid : held) - twinValue);
       if (ends) alive[slot] = alive[--aliveCount];
     }
     discount *= Math.exp(-days.discount[day] / 365);

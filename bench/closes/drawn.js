@@ -1,0 +1,68 @@
+// Contracts with counted triggers and averaged resets, drawn from a seed. Many start near a trigger or an event.
+const { loadSource } = require("../support/source");
+const { averaged, counted } = require("./contracts");
+
+const { Random } = loadSource("test/support/random");
+
+const round = (number, digits) => Number(number.toFixed(digits));
+
+function drawRule(random, usual) {
+  const window = random.integer(1, 30);
+  return random.uniform() < 0.6 ? random.pick(usual) : [random.integer(1, window), window];
+}
+
+/** Four in ten are open today, and the rest open in 3 days to 2 years. */
+function drawWindow(random, trigger, sign) {
+  const opens = random.uniform() < 0.4 ? -30 : Math.round(random.logBetween(3, 730));
+  const isPast = opens > 0 && random.uniform() < 0.3;
+  const distance = (isPast ? -1 : 1) * random.logBetween(0.005, isPast ? 0.2 : 0.45);
+  return {
+    trigger,
+    parity: round(100 * trigger * Math.exp(-sign * distance), 2),
+    volatility: round(random.between(0.12, 0.7), 2),
+    opens,
+    life: Math.max(opens, 0) + random.integer(150, 1100),
+    weekday: random.integer(0, 4),
+    coupon: round(random.between(0, 0.06), 3),
+  };
+}
+
+function call(random) {
+  // prettier-ignore
+  const [days, window] = drawRule(random, [[20, 30], [20, 30], [15, 30], [30, 30], [20, 20], [10, 20], [5, 5], [1, 1]]);
+  const terms = drawWindow(random, random.pick([1.15, 1.2, 1.25, 1.3, 1.3, 1.3, 1.4, 1.5]), 1);
+  return counted("call", days, window, { ...terms, spread: round(random.between(0.005, 0.06), 3) });
+}
+
+/** Only rules that the grid can carry, since the simulation does not know when a holder should wait. */
+function put(random) {
+  // prettier-ignore
+  const [days, window] = random.pick([[30, 30], [30, 30], [20, 20], [10, 10], [5, 5], [1, 1], [3, 5], [4, 6]]);
+  const terms = drawWindow(random, random.pick([0.6, 0.7, 0.7, 0.8]), -1);
+  return counted("put", days, window, { ...terms, spread: round(random.between(0.02, 0.12), 3) });
+}
+
+function average(random) {
+  const days = random.pick([3, 5, 10, 15, 20, 20, 30, 30, 40, 60]);
+  const [first, apart] = [Math.round(random.logBetween(3, 500)), random.pick([91, 182, 182, 365])];
+  const dates = Array.from({ length: random.pick([1, 1, 2, 3, 4]) }, (_, i) => first + i * apart);
+  const parity = round(random.between(70, 115), 1);
+  return averaged(days, {
+    dates,
+    parity,
+    volatility: round(random.between(0.15, 0.7), 2),
+    life: dates.at(-1) + Math.round(random.logBetween(60, 1500)),
+    floor: random.pick([0.6, 0.7, 0.8, 0.8, 0.9]),
+    basis: random.pick(["Initial", "Previous"]),
+    multiplier: random.pick([1, 1, 1.05]),
+    weekday: random.integer(0, 4),
+    ...(first < 1.4 * days - 3 && random.uniform() < 0.5 && { soFar: round(parity * random.between(0.9, 1.1), 1) }),
+  });
+}
+
+/** `kind` is call, put or average. */
+function drawn(kind, seed) {
+  return { call, put, average }[kind](new Random(seed, kind));
+}
+
+module.exports = { drawn };

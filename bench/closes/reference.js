@@ -1,0 +1,29 @@
+const { loadSource } = require("../support/source");
+
+const { simulateResets, simulateTriggers, solveCountGrid } = loadSource(
+  "test/support/simulation/resets",
+  "test/support/simulation/triggers",
+  "test/support/simulation/count-grid",
+);
+
+/** Runs a pilot, then as many paths as it says are needed for this standard error. */
+function simulateTo(error, simulate, convertible, seed) {
+  let [paths, result] = [10000, simulate(convertible, 10000, seed)];
+  while (result.error > error) {
+    paths = Math.ceil(paths * Math.min(1.4 * (result.error / error) ** 2, 8));
+    result = simulate(convertible, paths, seed);
+  }
+  return { method: "simulation", ...result };
+}
+
+/** The price from daily closes: on a grid that carries the count where that is small enough, or else simulated. */
+function reference(convertible, seed, error = 0.008) {
+  const { calls = [], puts = [] } = convertible.bond;
+  if (calls.length + puts.length === 0) return simulateTo(0.003, simulateResets, convertible, seed);
+  const [{ days, window }, second] = [...calls, ...puts].filter(({ trigger }) => trigger);
+  const fitsGrid = !second && !convertible.settings?.callCushion && (days === window || window <= 8);
+  if (fitsGrid) return { method: "count grid", ...solveCountGrid(convertible) };
+  return simulateTo(error, simulateTriggers, convertible, seed);
+}
+
+module.exports = { reference };
