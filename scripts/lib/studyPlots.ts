@@ -12,6 +12,7 @@ export async function drawStudy(): Promise<void> {
     const plot = plotOf(chart, ({ row, column, rows }) =>
       Array.from({ length: rows }, (_, down) => workbook.valueAt(sheet.name, row + down, column)),
     );
+    if (plot.series.some(({ values }) => values.includes(null))) throw new Error(`"${chart.title}" did not price.`);
     const figure = document.body.appendChild(document.createElement("figure"));
     drawPlot(figure.appendChild(document.createElement("canvas")), { ...plot, xTitle: "Parity" }, false);
   }
