@@ -1,7 +1,7 @@
 import { drawPlot } from "../../src/taskpane/charts/draw";
 import { plotOf } from "../../src/taskpane/charts/plot";
 import { studySheet } from "../../src/taskpane/examples/study";
-import { MemoryWorkbook } from "../../test/taskpane/support/memory-workbook";
+import { MemoryWorkbook } from "../../test/taskpane/support/memoryWorkbook";
 
 /** Runs in a page: calculates the study sheet's own formulas, and draws each of its charts in a figure. */
 export async function drawStudy(): Promise<void> {

@@ -1,7 +1,7 @@
 import { FluentProvider } from "@fluentui/react-components";
 import { createRoot } from "react-dom/client";
 import type { Executor } from "../sheet";
-import { runSelfCheck, type Host } from "./self-check/run";
+import { runSelfCheck, type Host } from "./selfCheck/run";
 import { Session } from "./session/session";
 import { Pane } from "./view/pane";
 import type { ProgressSource } from "./view/progress";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { CB } from "../../src/sheet";
 import { checkDraft } from "../../src/taskpane/bond/draft";
-import { at, MemoryWorkbook } from "./support/memory-workbook";
+import { at, MemoryWorkbook } from "./support/memoryWorkbook";
 import {
   applyAt,
   BOND,

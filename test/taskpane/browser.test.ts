@@ -1,6 +1,6 @@
 import type { Browser, Page } from "playwright-core";
 import { launchBrowser } from "../support/browser";
-import { bundlePane, openPane } from "./support/open-pane";
+import { bundlePane, openPane } from "./support/openPane";
 import { BOND, CALLS, expectReferencePrice, MARKET, referenceCase, TERMS } from "./support/sheets";
 
 const HARD_CALL = { A1: BOND, D1: MARKET, G1: CALLS, A12: `=CB.PRICE(${TERMS})` };

@@ -5,8 +5,8 @@ import { BondFinder } from "../../src/taskpane/bond/find";
 import { plotOf } from "../../src/taskpane/charts/plot";
 import { EXAMPLES } from "../../src/taskpane/examples";
 import { insertSheet } from "../../src/taskpane/examples/insert";
-import { runSelfCheck } from "../../src/taskpane/self-check/run";
-import { MemoryWorkbook } from "./support/memory-workbook";
+import { runSelfCheck } from "../../src/taskpane/selfCheck/run";
+import { MemoryWorkbook } from "./support/memoryWorkbook";
 
 const SHEETS = EXAMPLES.map(({ sheet }) => sheet);
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { NoBondInRow } from "../../src/taskpane/bond/find";
 import { findPricingCalls } from "../../src/taskpane/formulas/calls";
 import { applySplices, insertTerms, literal } from "../../src/taskpane/formulas/rewrite";
-import { at, MemoryWorkbook } from "./support/memory-workbook";
+import { at, MemoryWorkbook } from "./support/memoryWorkbook";
 import { BOND, bondAt, book, CALLS, hardCall, MARKET, TERMS } from "./support/sheets";
 
 const NOTICE = [...BOND, ["Notice days", 30]];

@@ -1,8 +1,8 @@
 import { EXAMPLES } from "../../src/taskpane/examples";
-import { OfficeWorkbook } from "../../src/taskpane/office/office-workbook";
+import { OfficeWorkbook } from "../../src/taskpane/office/officeWorkbook";
 import { isDarkTheme } from "../../src/taskpane/office/theme";
-import { ExcelMock } from "./support/excel-mock";
-import { at } from "./support/memory-workbook";
+import { ExcelMock } from "./support/excelMock";
+import { at } from "./support/memoryWorkbook";
 import { applyAt, BOND, bondAt, CALLS, MARKET, TERMS } from "./support/sheets";
 
 let excel: ExcelMock;

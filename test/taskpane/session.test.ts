@@ -1,7 +1,7 @@
 import { inlineExecutor } from "../../src/sheet";
 import { Session } from "../../src/taskpane/session/session";
 import { canApply, type PaneState } from "../../src/taskpane/session/state";
-import { at } from "./support/memory-workbook";
+import { at } from "./support/memoryWorkbook";
 import { BOND, expectReferencePrice, hardCall, referenceCase, TERMS } from "./support/sheets";
 
 let stop: () => void;

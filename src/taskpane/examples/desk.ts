@@ -1,6 +1,6 @@
 import { rectangleOf } from "../addresses";
 import { date, SheetBuilder, type Column, type Content } from "./builder";
-import { DESK_BONDS, type DeskBond } from "./desk-bonds";
+import { DESK_BONDS, type DeskBond } from "./deskBonds";
 import { FORMATS, SERIES_COLORS } from "./look";
 import type { ExampleSheet } from "./types";
 

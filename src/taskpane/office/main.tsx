@@ -1,6 +1,6 @@
 import { pool } from "../../functions/runtime";
 import { mountPane } from "../mount";
-import { OfficeWorkbook } from "./office-workbook";
+import { OfficeWorkbook } from "./officeWorkbook";
 import { isDarkTheme } from "./theme";
 
 const REQUIREMENTS = [

@@ -7,9 +7,9 @@ import type { PaneState, Subject } from "../session/state";
 import { FaceField, ValueFields } from "./fields";
 import { FORM_ID } from "./footer";
 import { Message } from "./message";
-import { PreviewView } from "./preview-view";
+import { PreviewView } from "./previewView";
 import { useCommonStyles } from "./styles";
-import { TableField } from "./table-field";
+import { TableField } from "./tableField";
 
 interface EditorProps {
   readonly session: Session;

@@ -5,7 +5,7 @@ import { Editor } from "./editor";
 import { Footer } from "./footer";
 import { Message } from "./message";
 import { RecalculationProgress, type ProgressSource } from "./progress";
-import { SelfCheckView, type SelfCheck } from "./self-check-view";
+import { SelfCheckView, type SelfCheck } from "./selfCheckView";
 import { useCommonStyles } from "./styles";
 import { Toolbar } from "./toolbar";
 import { Welcome } from "./welcome";

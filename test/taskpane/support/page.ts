@@ -1,6 +1,6 @@
 import { inlineExecutor } from "../../../src/sheet";
 import { mountPane } from "../../../src/taskpane/mount";
-import { MemoryWorkbook } from "./memory-workbook";
+import { MemoryWorkbook } from "./memoryWorkbook";
 
 // The pane in a browser, over a workbook in memory. Tests reach both through `window`.
 const workbook = new MemoryWorkbook();

@@ -3,7 +3,7 @@ import { planApply } from "../../../src/taskpane/apply/plan";
 import { checkDraft, type Draft } from "../../../src/taskpane/bond/draft";
 import { BondFinder } from "../../../src/taskpane/bond/find";
 import reference from "../../fixtures/cases.json";
-import { at, MemoryWorkbook } from "./memory-workbook";
+import { at, MemoryWorkbook } from "./memoryWorkbook";
 
 export function referenceCase(id: string) {
   return reference.find((each) => each.id === id);

@@ -11,7 +11,7 @@ import type {
   Unsubscribe,
   Workbook,
 } from "../workbook";
-import { addSheet } from "./add-sheet";
+import { addSheet } from "./addSheet";
 import { loadPricingFormulas, statesOf } from "./cells";
 import { loadOutline } from "./outline";
 import { areaOfRange, asEntry, BOUNDS, POINTS_PER_PIXEL, rangeOf, run } from "./run";

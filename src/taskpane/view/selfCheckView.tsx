@@ -1,6 +1,6 @@
 import { Body1, Button, Caption1, Checkbox, Spinner, Subtitle2, Textarea } from "@fluentui/react-components";
 import { useRef, useState, type ReactElement } from "react";
-import { BY_EYE, reportText, type CheckReport } from "../self-check/report";
+import { BY_EYE, reportText, type CheckReport } from "../selfCheck/report";
 import { Message } from "./message";
 import { useCommonStyles } from "./styles";
 

@@ -1,5 +1,5 @@
 import { checkDraft } from "../../src/taskpane/bond/draft";
-import { at, MemoryWorkbook } from "./support/memory-workbook";
+import { at, MemoryWorkbook } from "./support/memoryWorkbook";
 import {
   applyAt,
   BOND,

@@ -1,6 +1,6 @@
 import { OfficeMockObject } from "office-addin-mock";
 import { covers } from "../../../src/taskpane/addresses";
-import { at } from "./memory-workbook";
+import { at } from "./memoryWorkbook";
 
 /** Takes any call or assignment, and logs it by its path. */
 function recorder(log: string[], path: string) {

@@ -6,7 +6,7 @@ import { FIRST_MORE } from "../formulas/calls";
 import { literal } from "../formulas/rewrite";
 import type { Area } from "../workbook";
 import { keepingFormat, tableEntries, type Entry } from "./entries";
-import { slotsOf } from "./plan-value";
+import { slotsOf } from "./planValue";
 import type { NewArgument, Sketch } from "./sketch";
 
 const DATE_WIDTH = 90;

@@ -9,6 +9,7 @@ export async function bundlePane(): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: ["test/taskpane/support/page.ts"],
     bundle: true,
+    minify: true,
     write: false,
     jsx: "automatic",
     define,

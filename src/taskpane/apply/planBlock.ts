@@ -3,7 +3,7 @@ import { VALUE_LABELS, type Settings, type ValueLabel } from "../bond/settings";
 import { FIRST_MORE } from "../formulas/calls";
 import type { CellValue } from "../workbook";
 import { entryOf, plain, type Entry } from "./entries";
-import { describeSetting, slotsOf } from "./plan-value";
+import { describeSetting, slotsOf } from "./planValue";
 import type { Sketch } from "./sketch";
 
 /** Rows of two cells that go into one range of `more`. */
