@@ -102,7 +102,7 @@ export function design(
       paid > 0 ? Math.log(Math.max(Math.exp(-REACH * deviation) - paid, paid / 100)) - followed : -REACH * deviation;
     low = Math.min(low, Math.min(sweptLow, likelyLow) + Math.min(lowest, -REACH * deviation));
     high = Math.max(high, Math.max(sweptHigh, likelyHigh) + REACH * deviation - followed);
-    steps.push(Math.ceil(refinement * stepsFor(span, lastGathered, timeline.maturity, deviation)));
+    steps.push(Math.ceil(refinement * stepsFor(timeline, span, lastGathered, deviation)));
   }
   const par = Math.log(100) - frame.logScales[spans.length];
   const lowLimit = Math.min(par, spread.low, likelyLow) - FURTHEST;
@@ -144,7 +144,7 @@ function addBarrier(
   add(from, to, spacing);
 }
 
-function stepsFor(span: Span, gathered: number, maturity: number, deviation: number): number {
+function stepsFor({ maturity, makeWhole }: Timeline, span: Span, gathered: number, deviation: number): number {
   const { from, to, variance, open } = span;
   const length = to - from;
   const drift = Math.abs(span.drift - span.frameDrift);
@@ -154,6 +154,9 @@ function stepsFor(span: Span, gathered: number, maturity: number, deviation: num
     const weight = open.calls.length + open.puts.length > 0 ? TUNE.callSteps : TUNE.boundedSteps;
     steps = Math.max(steps, weight * Math.sqrt(length));
   }
+  // A table's shares fade with time, which can drive the corner of a hard call across many cells.
+  const tableEnd = makeWhole?.table?.times.at(-1) ?? 0;
+  if (from < tableEnd && open.calls.some(({ trigger, price }) => trigger <= price)) steps *= 3;
   // Once the stock has spread very far, little of the value still depends on what happens to it.
   const forVariance = (2 * variance * length) / (1 + (variance * (from - gathered + length / 2)) / 8);
   const forDrift = Math.max((2 * drift * length) / deviation, (drift * drift * length) / (2 * variance + 1e-12));

@@ -55,11 +55,11 @@ function findCrossings(mesh: Mesh, last: number, bound: Float64Array, sign: numb
     if (roomBelow < -TOUCHING === roomAbove < -TOUCHING || roomBelow + roomAbove === Infinity) continue;
     const width = parity[node] - parity[node - 1];
     if (width < 4 * TWIN_GAP * parity[node]) continue;
-    if (Math.abs(roomBelow) <= TOUCHING) flags[node - 1] |= KINK;
-    else if (Math.abs(roomAbove) <= TOUCHING) flags[node] |= KINK;
+    const bindsBelow = roomBelow < -TOUCHING;
+    if (!mesh.splitsCash && (bindsBelow ? roomAbove : roomBelow) <= TOUCHING)
+      flags[bindsBelow ? node : node - 1] |= KINK;
     else {
-      const share = roomBelow / (roomBelow - roomAbove);
-      const bindsBelow = roomBelow < 0;
+      const share = Math.min(1, Math.max(0, roomBelow / (roomBelow - roomAbove)));
       const binding = bindsBelow ? node - 1 : node;
       const held = cash[node - 1] + share * (cash[node] - cash[node - 1]);
       const crossed = value[node - 1] + share * (value[node] - value[node - 1]);

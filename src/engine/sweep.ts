@@ -98,7 +98,7 @@ export class Sweep {
   solveBounded(values: Float64Array, last: number, stage: StageWeights): void {
     for (let round = 0; round <= last; round++) {
       this.eliminateAroundContacts(last, stage);
-      if (this.substitute(values, last)) return;
+      if (this.substitute(values, last, stage)) return;
     }
   }
 
@@ -167,8 +167,8 @@ export class Sweep {
     }
   }
 
-  /** Returns whether every free node was solved against the right value of the node below it. */
-  private substitute(values: Float64Array, last: number): boolean {
+  /** Returns whether the guess held: no node was solved against a value below it that then changed its answer. */
+  private substitute(values: Float64Array, last: number, stage: StageWeights): boolean {
     const { contact, floor, ceiling, offset, gain, edges } = this;
     let settled = true;
     let edgeCount = 0;
@@ -191,7 +191,9 @@ export class Sweep {
       values[node] = value;
       if (state === guess && state === stateAbove) continue;
       const assumed = guess === FREE ? unbounded : guess === ON_FLOOR ? least : most;
-      if (stateAbove === FREE && Math.abs(value - assumed) > SETTLED) settled = false;
+      if (node < last && Math.abs(value - assumed) > SETTLED) {
+        settled &&= stateAbove !== FREE && this.staysOnBound(values, node + 1, last, stage);
+      }
       contact[node] = state;
       if (state === FREE && stateAbove > FREE) edges[edgeCount++] = node + 1;
       else if (state !== FREE && stateAbove === FREE) edges[edgeCount++] = node;
@@ -199,5 +201,13 @@ export class Sweep {
     }
     this.edgeCount = edgeCount;
     return settled;
+  }
+
+  private staysOnBound(values: Float64Array, node: number, last: number, stage: StageWeights): boolean {
+    const below = this.weightBelow(node, stage);
+    const above = this.weightAbove(node, stage);
+    const pulled =
+      (this.source[node] + below * values[node - 1] + above * values[Math.min(node + 1, last)]) / (1 + below + above);
+    return Math.abs(Math.max(this.floor[node], Math.min(this.ceiling[node], pulled)) - values[node]) <= SETTLED;
   }
 }

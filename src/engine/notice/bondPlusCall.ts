@@ -44,8 +44,8 @@ export class BetterOf {
   }
 }
 
-/** Two times of default are enough for so short a period. */
-const DEFAULT_TIMES = gaussLegendre(2);
+/** In the root of time, since that is how an option on the recovery grows. */
+const DEFAULT_TIMES = gaussLegendre(3);
 
 /** Exact when nothing rewards converting early: the coupons, the redemption, a European call, and the recovery. */
 export class BondPlusCall implements ShortBond {
@@ -64,9 +64,10 @@ export class BondPlusCall implements ShortBond {
     this.recovers = credit.hazard !== 0 && credit.recovery + credit.stockRecovery > 0;
     if (!this.recovers) return;
     for (let i = 0; i < this.onDefault.length; i++) {
-      const time = start + DEFAULT_TIMES.points[i] * (end - start);
+      const root = DEFAULT_TIMES.points[i];
+      const time = start + root * root * (end - start);
       const chance =
-        credit.hazard * DEFAULT_TIMES.weights[i] * (end - start) * Math.exp(-discount.between(start, time));
+        credit.hazard * 2 * root * DEFAULT_TIMES.weights[i] * (end - start) * Math.exp(-discount.between(start, time));
       const kept = credit.stockRecovery * Math.exp(drift.between(start, time));
       this.onDefault[i].set(
         chance * kept,
@@ -82,7 +83,8 @@ export class BondPlusCall implements ShortBond {
     if (this.recovers) {
       for (let i = first; i <= last; i++) {
         const parity = points[i];
-        points[i] = coupons + atEnd.at(parity) + onDefault[0].at(parity) + onDefault[1].at(parity);
+        points[i] =
+          coupons + atEnd.at(parity) + onDefault[0].at(parity) + onDefault[1].at(parity) + onDefault[2].at(parity);
       }
     } else for (let i = first; i <= last; i++) points[i] = coupons + atEnd.at(points[i]);
   }

@@ -1,0 +1,82 @@
+import { value, valueLadder } from "../../src/measures/valuation";
+import { amend, expectWithin, forSeeds, STANDARD } from "../independent/helpers";
+import { drawContract, EXACT_TERMS } from "../support/contracts";
+
+function expectSame(actual, expected, tolerance) {
+  expectWithin(actual.price, expected.price, tolerance);
+  expectWithin(actual.delta, expected.delta, 0.002);
+  expectWithin(actual.gamma, expected.gamma, Math.max(0.0001, 0.03 * Math.abs(expected.gamma)));
+}
+
+function vegaOf(convertible, refinement) {
+  const gridOf = value(convertible, { refinement });
+  const [down, up] = [-0.005, 0.005].map((shift) => {
+    const market = { volatility: convertible.market.volatility + shift };
+    return value(amend(convertible, { market }), { gridOf, refinement }).price;
+  });
+  return up - down;
+}
+
+test("on drawn contracts, Standard and Fine agree with a much finer grid", () =>
+  forSeeds(120, (seed) => {
+    const convertible = drawContract(seed, EXACT_TERMS);
+    const finer = value(convertible, { refinement: 5 });
+    expectSame(value(convertible), finer, STANDARD);
+    expectSame(value(amend(convertible, { settings: { accuracy: "Fine" } })), finer, 0.001);
+  }));
+
+test("so does vega", () =>
+  forSeeds(40, (seed) => {
+    const convertible = drawContract(seed, { ...EXACT_TERMS, volatilityCurve: false });
+    expectWithin(vegaOf(convertible, 1), vegaOf(convertible, 3), 0.003);
+  }));
+
+test("so does TF, within its own error", () =>
+  forSeeds(25, (seed) => {
+    const convertible = drawContract(seed, { ...EXACT_TERMS, tf: true, notice: false });
+    expectWithin(value(convertible).price, value(convertible, { refinement: 5 }).price, 0.02);
+  }));
+
+test("layers give the price of the jump condition where one grid is exact", () =>
+  forSeeds(10, (seed) => {
+    const drawn = drawContract(seed, {
+      ...EXACT_TERMS,
+      reset: true,
+      stepDown: false,
+      cashDividends: false,
+      notice: false,
+    });
+    const convertible = amend(drawn, { settings: { resetMethod: "Rolling" } });
+    const [jump, layered] = [value(convertible), value(convertible, { forceLayers: true })];
+    expect(jump.method.layers).toBe(1);
+    expectWithin(layered.price, jump.price, 1e-6);
+  }));
+
+test("a ladder has the values of one solve at each stock price", () =>
+  forSeeds(25, (seed) => {
+    const convertible = drawContract(seed, { ...EXACT_TERMS, notice: false });
+    const stockPrices = [1, 0.7, 0.8, 0.9, 0.97, 1.03, 1.1, 1.25, 1.5, 1].map(
+      (share) => share * convertible.market.stockPrice,
+    );
+    valueLadder(convertible, stockPrices).forEach((valuation, i) => {
+      expectSame(
+        valuation,
+        value(amend(convertible, { market: { stockPrice: stockPrices[i] } }), { refinement: 2 }),
+        STANDARD,
+      );
+    });
+  }));
+
+test("along a fine stock ladder, each change in price is the one that delta foretells", () =>
+  forSeeds(12, (seed) => {
+    const convertible = drawContract(seed, { ...EXACT_TERMS, nearTrigger: false, notice: false });
+    const ladder = Array.from({ length: 30 }, (_, i) =>
+      value(amend(convertible, { market: { stockPrice: convertible.market.stockPrice * (1 + 0.001 * i) } })),
+    );
+    for (let i = 1; i < ladder.length; i++) {
+      const [before, after] = [ladder[i - 1], ladder[i]];
+      const step = after.parity - before.parity;
+      const slack = (Math.abs(after.delta - before.delta) * step) / 2;
+      expectWithin(after.price - before.price, ((before.delta + after.delta) / 2) * step, 0.0005 + slack);
+    }
+  }));
