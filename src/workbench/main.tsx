@@ -9,6 +9,7 @@ import { showBusyCellsAsDots, showErrorMessages } from "./formulas/messages";
 import { Recalculation } from "./formulas/recalculation";
 import { createGrid } from "./grid/create";
 import { keepHelpAfterSpace, readEntriesSafely } from "./grid/editor";
+import { widenNewSheets } from "./grid/newSheets";
 import { restoreCursors } from "./grid/snapshot";
 import { PaneWorkbook } from "./paneWorkbook";
 import { Session } from "./session";
@@ -33,6 +34,7 @@ async function main(): Promise<void> {
   showErrorMessages(grid);
   showBusyCellsAsDots(grid);
   moveChartsWithCells(grid);
+  widenNewSheets(grid);
 
   await grid.rendered;
   readPastedCells(grid);
