@@ -2,20 +2,12 @@
 // is priced from: node scripts/calibrate-counting.js [paths]
 const { writeFileSync } = require("node:fs");
 const path = require("node:path");
+const { normal, uniform } = require("./random-walk");
 
 const PATHS = Number(process.argv[2] ?? 300000);
 const WINDOWS = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 60, 120];
 // A walk this far below the trigger, with no close counted, is as good as one that starts afresh.
 const FAR = 7;
-
-let state = 88172645;
-function uniform() {
-  state ^= state << 13;
-  state ^= state >>> 17;
-  state ^= state << 5;
-  return ((state >>> 0) + 0.5) / 2 ** 32;
-}
-const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
 
 /** The mean and variance of the overshoot for each Days up to `window`, where a calendar day has variance 1. */
 function measure(window) {

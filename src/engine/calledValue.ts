@@ -1,6 +1,6 @@
-import { accruedAt, beside, couponValue, type Side, yieldBetween } from "./cashFlows";
+import { accruedAt, awaitsOpening, beside, couponValue, type Side, yieldBetween } from "./cashFlows";
 import { MakeWhole } from "./makeWhole";
-import { BondPlusCall } from "./notice/bondPlusCall";
+import { BetterOf, BondPlusCall } from "./notice/bondPlusCall";
 import { DirectSolve } from "./notice/directSolve";
 import { OneDividend } from "./notice/oneDividend";
 import { dividendsBetween, type NoticePeriod, type ShortBond } from "./notice/period";
@@ -42,21 +42,27 @@ export class CalledValue {
   private drop = 0.5;
   private bond = 0.5;
   private meanwhile = 0.5;
+  /** While the call awaits its window, the holder's choice of shares or cash is worth the first less the second. */
+  private awaits = false;
+  private choices: readonly [BetterOf, BetterOf] | undefined;
 
   constructor(
     private readonly timeline: Timeline,
     private readonly fineness: number,
   ) {}
 
-  moveTo(window: Window, time: number, side: Side, level: number): void {
+  moveTo(window: Window, time: number, touchSide: Side, level: number): void {
     const { timeline } = this;
-    const start = time + window.delay;
+    this.awaits = awaitsOpening(window, time, touchSide);
+    const start = this.awaits ? (window.earliest ?? 0) : time + window.delay;
+    const side = this.awaits ? "on" : touchSide;
     const end = start + timeline.notice;
     const isToday = end === 0 && side === "on";
     this.redemption = window.price + (isToday ? timeline.accruedToday : accruedAt(timeline.coupons, end, side));
     this.makeWhole.moveTo(timeline, start, side);
-    this.delayed = window.delay > 0;
-    if (this.delayed) this.prepareDelay(time, start, side, level);
+    this.delayed = start > time;
+    if (this.delayed) this.prepareDelay(time, beside(time, touchSide), start, beside(start, side), level);
+    if (this.awaits) this.prepareChoice(time + window.delay, start, end);
     if (timeline.notice === 0) return;
     const paysAfter = beside(start, side);
     const period = {
@@ -94,16 +100,18 @@ export class CalledValue {
       points[i] = parity > 0 ? parity : 0;
     }
     makeWhole.raiseAll(points, first, last);
+    const gains = this.awaits ? this.choiceGains(points, first, last) : undefined;
     if (shortBond) shortBond.revalue(points, first, last);
     else for (let i = first; i <= last; i++) if (points[i] < redemption) points[i] = redemption;
     const { cash } = makeWhole;
     if (cash !== 0) for (let i = first; i <= last; i++) points[i] += cash;
     if (!delayed) return points;
+    if (gains) for (let i = first; i <= last; i++) points[i] += gains[i - first];
     const { hazard, recovery, stockRecovery } = this.timeline.credit;
     for (let i = first; i <= last; i++) {
       const parity = scale * parities[i];
       const recovered = hazard * this.delayLength * Math.max(recovery, stockRecovery * parity);
-      points[i] = Math.max(parity, this.meanwhile + recovered + this.bond * points[i]);
+      points[i] = this.meanwhile + recovered + this.bond * points[i];
     }
     return points;
   }
@@ -112,10 +120,8 @@ export class CalledValue {
     this.directSolve?.release();
   }
 
-  private prepareDelay(time: number, noticeTime: number, side: Side, level: number): void {
+  private prepareDelay(time: number, after: number, noticeTime: number, until: number, level: number): void {
     const { timeline } = this;
-    const after = beside(time, side);
-    const until = beside(noticeTime, side);
     this.delayLength = noticeTime - time;
     this.bond = Math.exp(-timeline.discount.between(time, noticeTime));
     this.growth = Math.exp(timeline.drift.between(time, noticeTime));
@@ -125,6 +131,20 @@ export class CalledValue {
       this.growth *= 1 - fraction;
       this.drop += cash / level;
     }
+  }
+
+  private prepareChoice(from: number, start: number, end: number): void {
+    const { variance } = this.timeline;
+    this.choices ??= [new BetterOf(), new BetterOf()];
+    this.choices[0].set(1, this.redemption, this.redemption, Math.max(0, variance.between(from, end)));
+    this.choices[1].set(1, this.redemption, this.redemption, variance.between(start, end));
+  }
+
+  private choiceGains(points: Float64Array, first: number, last: number): number[] {
+    const gains: number[] = [];
+    const { choices } = this;
+    if (choices) for (let i = first; i <= last; i++) gains.push(choices[0].at(points[i]) - choices[1].at(points[i]));
+    return gains;
   }
 
   private shortBondFor(method: NoticeMethod): ShortBond {

@@ -1,4 +1,4 @@
-import type { CouponPeriod, Timeline } from "./timeline";
+import type { CouponPeriod, Timeline, Window } from "./timeline";
 import { INSTANT } from "./timeline";
 
 /** A date has three sides: the last moment before its payments, the date itself, and the first moment after it. */
@@ -7,6 +7,11 @@ export type Side = "before" | "on" | "after";
 /** A time that is safely before or after the payments made at `time`. */
 export function beside(time: number, side: Side): number {
   return side === "before" ? time - 2 * INSTANT : time + 2 * INSTANT;
+}
+
+/** Whether a right whose trigger is met at `time` has to wait for its window's first day, and is used on that. */
+export function awaitsOpening({ delay, earliest = 0 }: Window, time: number, side: Side): boolean {
+  return beside(time + delay, side) < earliest;
 }
 
 /** The index of the first coupon paid after `time`. */

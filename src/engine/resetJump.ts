@@ -1,4 +1,5 @@
 /** A reset as a jump condition: V(y, k) before it is V(y k / k', k') after it, for the new conversion price k'. */
+import { AverageJump } from "./averageJump";
 import type { Layers } from "./layers";
 import { KINK, Mesh, TWIN_GAP } from "./mesh";
 import type { ResetEvent } from "./timeline";
@@ -41,17 +42,17 @@ export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFa
   }
 
   const { parity, value, cash, count } = before;
+  const average = averaging && new AverageJump(after, averaging, offset, level);
+  if (average && lowest < highest) {
+    average.addEdge(freeFrom, lowest, 1);
+    average.addEdge(freeTo, highest, -1);
+  }
   for (let node = 0; node < count; node++) {
     const y = Math.max(parity[node], LEAST_PARITY);
     const next = levelAfter(reset, level, (y * level) / 100);
-    const nextParity = (y * level) / next;
-    let added = 0;
-    if (averaging && y > freeFrom && y < freeTo) {
-      added =
-        averaging.covariance * (1 - offset / next) * crossDerivative(after, nextParity, next, averaging.covariance);
-    }
-    value[node] = after.at(nextParity, next) + added;
+    value[node] = after.at((y * level) / next, next);
     cash[node] = after.cashFound;
+    if (average) average.mend(before, node, y, next, y > freeFrom && y < freeTo);
   }
   return before;
 }
@@ -64,16 +65,4 @@ function copyKinks(after: Layers, before: Mesh, next: number, level: number, fro
     const y = (parity[node] * next) / level;
     if ((flags[node] & KINK) !== 0 && y > from && y < to) before.addKink(y);
   }
-}
-
-/**
- * The derivative of the value in the log of the stock and the log of the conversion price. An average and the stock
- * after it move together, and to first order that adds their covariance times this.
- */
-function crossDerivative(after: Layers, parity: number, level: number, covariance: number): number {
-  const step = Math.sqrt(Math.max(covariance, 1e-6)) / 2;
-  const up = Math.exp(step);
-  const dearer = after.at(parity, level * up) - after.at(parity / (up * up), level * up);
-  const cheaper = after.at(parity * up * up, level / up) - after.at(parity, level / up);
-  return (dearer - cheaper) / (4 * step * step);
 }

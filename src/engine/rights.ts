@@ -1,6 +1,6 @@
 import type { Bounds } from "./bounds";
 import { CalledValue } from "./calledValue";
-import { accruedAt, beside, cashDiscount, couponValue, type Side } from "./cashFlows";
+import { accruedAt, awaitsOpening, beside, cashDiscount, couponValue, type Side } from "./cashFlows";
 import { type Mesh, ON_GRID, PINNED, TWIN_GAP } from "./mesh";
 import { CLEARANCE } from "./slidePin";
 import type { Timeline, Window } from "./timeline";
@@ -98,7 +98,7 @@ export class Rights implements Bounds {
     const { calls, puts } = this.open;
     const { notice, makeWhole } = this.timeline;
     const isFixed = notice === 0 && !makeWhole && this.movingKinks.length === 0;
-    return puts.length === 0 && calls.every(({ delay }) => isFixed && delay === 0);
+    return puts.length === 0 && calls.every(({ delay, earliest }) => isFixed && delay === 0 && !earliest);
   }
 
   markKinks(mesh: Mesh, pin: boolean): void {
@@ -156,16 +156,18 @@ function hasMovingKink({ notice, coupons }: Timeline, call: Window): boolean {
 }
 
 function putValue(timeline: Timeline, put: Window, time: number, side: Side): number {
-  if (put.delay === 0) {
+  const awaits = awaitsOpening(put, time, side);
+  if (put.delay === 0 && !awaits) {
     const accrued =
       put.accrued ?? (time === 0 && side === "on" ? timeline.accruedToday : accruedAt(timeline.coupons, time, side));
     return put.price + accrued;
   }
-  const paidAt = time + put.delay;
+  const paidAt = awaits ? (put.earliest ?? 0) : time + put.delay;
+  const paidSide = awaits ? "on" : side;
   const { hazard, recovery } = timeline.credit;
   const meanwhile =
-    couponValue(timeline, time, beside(time, side), beside(paidAt, side)) + hazard * recovery * put.delay;
-  return meanwhile + cashDiscount(timeline, time, paidAt) * (put.price + accruedAt(timeline.coupons, paidAt, side));
+    couponValue(timeline, time, beside(time, side), beside(paidAt, paidSide)) + hazard * recovery * (paidAt - time);
+  return meanwhile + cashDiscount(timeline, time, paidAt) * (put.price + accruedAt(timeline.coupons, paidAt, paidSide));
 }
 
 function mark(mesh: Mesh, parity: number, pin: boolean): void {

@@ -36,9 +36,14 @@ export interface ResetEvent {
 
 /** A reset on an average acts at the time when the stock has the average's variance, before its own date. */
 export interface Averaging {
-  readonly resetTime: number;
   /** Between the log of the average and the stock's later log return. */
   readonly covariance: number;
+  /** The third cumulant of the log of the average, which the stock's lacks. */
+  readonly skew: number;
+  /** The variance of the log of the stock since today, or since the previous reset gathered it at one parity. */
+  readonly gathered: number;
+  /** Where the price can rise: converting on the reset's own date is worth `shares` y + `coupons`, `variance` later. */
+  readonly lastChance: { readonly shares: number; readonly coupons: number; readonly variance: number } | undefined;
 }
 
 /** A call at or above `trigger`, or a put below it, from `from` to `to`, both included. */
@@ -49,6 +54,8 @@ export interface Window {
   readonly trigger: number;
   /** The right is used this long after the trigger is met: the time that counting closes takes. */
   readonly delay: number;
+  /** Nor is it used before this time: closes are counted before a window opens. */
+  readonly earliest?: number;
   /** Accrued interest on a single date. Without it, interest accrues linearly in time. */
   readonly accrued?: number;
 }

@@ -1,25 +1,30 @@
 /**
  * A reset on the mean of several closes, kept on one grid. The mean of the closes to come is nearly lognormal, so it
  * is stood in for by the stock at the earlier time when the stock has the same variance, scaled to the same forward.
- * What is left over is the mean's covariance with the stock after that time, which the jump adds back.
+ * What is left over is the mean's covariance with the stock after that time, and its skew, which the jump adds back.
  */
-import type { ResetEvent, Timeline } from "../../engine/timeline";
+import type { Averaging, ResetEvent, Timeline } from "../../engine/timeline";
+import { resolveCoupons } from "../coupons";
 import type { Convertible } from "../terms";
-import { SAME_TIME } from "../time";
+import { SAME_TIME, yearsTo } from "../time";
 import { closesUpTo } from "./closes";
 
-export type AveragingMarket = Pick<Timeline, "drift" | "variance" | "dividends">;
+export type AveragingMarket = Pick<Timeline, "discount" | "drift" | "variance" | "dividends">;
 
 /** Keeps two resets apart and in order when their averaging periods overlap. */
 const LEAST_GAP = 1e-5;
+/** Keeps a square finite at the highest volatilities. */
+const MOST_VARIANCE = 100;
 
 export function averageReset(
   reset: ResetEvent,
   days: number,
   notBefore: number,
-  { bond, market }: Convertible,
-  { drift, variance, dividends }: AveragingMarket,
+  convertible: Convertible,
+  dynamics: AveragingMarket,
 ): ResetEvent {
+  const { bond, market } = convertible;
+  const { drift, variance, dividends } = dynamics;
   const closes = closesUpTo(reset.time, days, market.valuationDate).filter((time) => time > SAME_TIME);
   const pastShare = 1 - closes.length / days;
   const known = (pastShare * (market.averageSoFar ?? market.stockPrice)) / bond.conversionPrice;
@@ -37,18 +42,14 @@ export function averageReset(
     return { growth, paid };
   };
 
-  let [total, totalPaid, withStock, withItself] = [0, 0, 0, 0];
-  for (let i = closes.length - 1; i >= 0; i--) {
-    const { growth, paid } = forwardAt(closes[i]);
-    const closeVariance = variance.between(closes[0], closes[i]);
-    // Two closes share the variance of the earlier one.
-    withItself += growth * (growth + 2 * total) * closeVariance;
-    withStock += growth * closeVariance;
-    total += growth;
-    totalPaid += paid;
-  }
-  const meanVariance = withItself / (total * total);
-  const matched = timeOfVariance(variance, closes, meanVariance);
+  const forwards = closes.map(forwardAt);
+  const total = forwards.reduce((sum, { growth }) => sum + growth, 0);
+  const totalPaid = forwards.reduce((sum, { paid }) => sum + paid, 0);
+  const moments = momentsOf(
+    forwards.map(({ growth }) => growth / total),
+    closes.map((close) => variance.between(closes[0], close)),
+  );
+  const matched = timeOfVariance(variance, closes, moments.variance);
   const time = Math.min(reset.time, Math.max(matched, notBefore + LEAST_GAP));
   const then = forwardAt(time);
   const perStock = total / (days * then.growth);
@@ -57,8 +58,53 @@ export function averageReset(
     time,
     offset: reset.multiplier * (known + perStock * then.paid - totalPaid / days),
     multiplier: reset.multiplier * perStock,
-    averaging: { resetTime: reset.time, covariance: withStock / total - meanVariance },
+    averaging: {
+      covariance: moments.covariance,
+      skew: moments.skew,
+      gathered: Math.max(variance.between(notBefore, time), moments.variance),
+      lastChance: reset.cap > 1 ? lastChanceOf(time, reset.time, convertible, dynamics) : undefined,
+    },
   };
+}
+
+/** Of the mean of closes with these weights and these variances since the first: see `Averaging`. */
+function momentsOf(
+  weights: readonly number[],
+  variances: readonly number[],
+): { variance: number; covariance: number; skew: number } {
+  let [later, withEarlier, square, withStock, withMean, withMeanSquared] = [1, 0, 0, 0, 0, 0];
+  for (let i = 0; i < weights.length; i++) {
+    // Two closes share the variance of the earlier one.
+    const shared = withEarlier + later * variances[i];
+    square += weights[i] * (2 * later - weights[i]) * Math.exp(Math.min(variances[i], MOST_VARIANCE));
+    withMean += weights[i] * shared;
+    withMeanSquared += weights[i] * shared * shared;
+    withStock += weights[i] * variances[i];
+    withEarlier += weights[i] * variances[i];
+    later -= weights[i];
+  }
+  const skew = 3 * (withMeanSquared - withMean * withMean);
+  return { variance: Math.max(0, Math.log(square)), covariance: Math.max(0, withStock - withMean), skew };
+}
+
+/** Converting just before the reset's own date, valued at `time`, if conversion is open then. */
+function lastChanceOf(
+  time: number,
+  date: number,
+  { bond, market }: Convertible,
+  { discount, drift, variance, dividends }: AveragingMarket,
+): Averaging["lastChance"] {
+  const { conversionStart, conversionEnd } = bond;
+  if (conversionStart && yearsTo(conversionStart, market.valuationDate) >= date - SAME_TIME) return undefined;
+  if (conversionEnd && yearsTo(conversionEnd, market.valuationDate) < date - SAME_TIME) return undefined;
+  const isBetween = (when: number): boolean => when > time + SAME_TIME && when < date - SAME_TIME;
+  let shares = Math.exp(drift.between(time, date) - discount.between(time, date));
+  let coupons = 0;
+  for (const { time: exDate, fraction, cash } of dividends) if (isBetween(exDate)) shares *= 1 - fraction - cash / 100;
+  for (const { end, amount } of resolveCoupons(bond, market.valuationDate).periods) {
+    if (isBetween(end)) coupons += amount * Math.exp(-discount.between(time, end));
+  }
+  return { shares, coupons, variance: variance.between(time, date) };
 }
 
 /** The time at which the variance since the first close reaches `target`. */

@@ -16,12 +16,21 @@ export function closesUpTo(time: number, count: number, valuationDate: number | 
   return closes.reverse();
 }
 
-/** How many weekday closes fall after `from` and up to `to`. */
-export function closesBetween(from: number, to: number, valuationDate: number | undefined): number {
-  if (valuationDate === undefined) return Math.floor((to - from) / YEARS_PER_CLOSE + 1e-6);
-  let count = 0;
-  for (let day = Math.floor(from * DAYS_PER_YEAR + 1e-6) + 1; day <= to * DAYS_PER_YEAR + 1e-6; day++) {
-    if (isWeekday(valuationDate + day)) count++;
+/** The times of the next `count` weekday closes. */
+export function closesAfterToday(count: number, valuationDate: number | undefined): number[] {
+  const closes: number[] = [];
+  for (let day = 1; closes.length < count; day++) {
+    if (valuationDate === undefined) closes.push(day * YEARS_PER_CLOSE);
+    else if (isWeekday(valuationDate + day)) closes.push(day / DAYS_PER_YEAR);
   }
+  return closes;
+}
+
+/** How many weekday closes fall after today and up to `time`. */
+export function countCloses(time: number, valuationDate: number | undefined): number {
+  if (valuationDate === undefined) return Math.floor(time / YEARS_PER_CLOSE + 1e-6);
+  const days = Math.floor(time * DAYS_PER_YEAR + 1e-6);
+  let count = 5 * Math.floor(days / 7);
+  for (let day = 1; day <= days % 7; day++) if (isWeekday(valuationDate + day)) count++;
   return count;
 }

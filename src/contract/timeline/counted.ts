@@ -2,160 +2,108 @@
 import { expectedExcess, normalCdf, normalDensity } from "../../engine/normal";
 import type { Timeline, Window } from "../../engine/timeline";
 import { SAME_TIME } from "../time";
-import { closesBetween, YEARS_PER_CLOSE } from "./closes";
-import { type Overshoot, overshootOf } from "./countingRule";
+import { YEARS_PER_CLOSE } from "./closes";
+import { lossOf, missesOf, type Overshoot, overshootOf, type Rule } from "./countingRule";
+import { openingOf } from "./opening";
 
-export interface CountedWindow {
+export interface CountedWindow extends Rule {
   /** With the contract's own trigger. */
   readonly window: Window;
-  readonly days: number;
-  readonly closes: number;
   /** 1 for a call, which needs closes at or above the trigger, and -1 for a put. */
   readonly sign: 1 | -1;
-  /** The issuer also waits for parity to be this fraction above the trigger. */
+  /** The count is on the contract's trigger, and the issuer also waits for parity to be this fraction above it. */
   readonly cushion: number;
+  /** Another window is open until this one opens, and is no harder to meet, so no path arrives with the count. */
+  readonly follows: boolean;
+  /** Whether it can pay to wait once the count is met: for any put, and for a call with a make-whole. */
+  readonly mayWait: boolean;
 }
 
-export interface CountingMarket extends Pick<Timeline, "parity" | "drift" | "variance"> {
+export interface CountingMarket extends Pick<Timeline, "parity" | "variance"> {
   readonly valuationDate: number | undefined;
 }
 
 /** The shift of the trigger changes with volatility, so a window is cut where that moves by more than this share. */
 const SAME_VARIANCE = 0.01;
 /** This many deviations of the overshoot beyond its mean, the count is as good as met. */
-const SURELY_MET = 1.5;
+const SURELY_MET = 2;
+/** A full count lasts, as a rule, for the closes that it takes to lose it and for this many windows more. */
+const LINGERS = 1.5;
+/** A full count is lost later than one just met, as if this many times as far back. */
+const SLOW_LOSS = 1.4;
 
 export function isPastTrigger({ window, sign }: CountedWindow, parity: number): boolean {
   return parity >= window.trigger * (1 - 1e-12) === sign > 0;
 }
 
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {
-  const { window, sign } = counted;
-  const { variance } = market;
+  const { window, sign, cushion, follows } = counted;
+  const hasHistory = isPastTrigger(counted, market.parity);
+  const opening = follows ? undefined : openingOf(counted, window.from, hasHistory, market.valuationDate);
+  const cuts = cutsOf(window, market);
   const windows: Window[] = [];
-  const cuts = [window.from];
-  for (const knot of variance.knots) {
-    const change = Math.abs(variance.at(knot) / variance.at(cuts[cuts.length - 1]) - 1);
-    if (knot > window.from && knot < window.to && change > SAME_VARIANCE) cuts.push(knot);
-  }
-  cuts.push(window.to);
-  let touchFrom: number | undefined;
+  let from: number | undefined;
   for (let i = 1; i < cuts.length; i++) {
-    const volatility = Math.sqrt(Math.max(variance.at(cuts[i - 1] - (cuts[i] > cuts[i - 1] ? 0 : SAME_TIME)), 1e-12));
-    const { mean, variance: delay } = waitOf(counted, volatility);
-    const from = touchFrom ?? Math.max(0, window.from - delay);
-    const to = i + 1 < cuts.length ? Math.min(cuts[i], window.to - delay) : window.to - delay;
-    if (to < from) continue;
-    touchFrom = to;
-    windows.push({
-      ...window,
-      from,
-      to,
-      trigger: window.trigger * Math.exp(sign * volatility * mean),
-      delay,
-      accrued: undefined,
-    });
-    // Deep in its range a put's count is surely met, so a holder who waits that long is paid at once.
-    const deep = window.trigger * Math.exp(-volatility * (mean + SURELY_MET * Math.sqrt(delay)));
-    if (sign < 0) windows.push({ ...window, from: cuts[i - 1], to: cuts[i], trigger: deep });
+    const variance = market.variance.at(cuts[i - 1] - (cuts[i] > cuts[i - 1] ? 0 : SAME_TIME));
+    const volatility = Math.sqrt(Math.max(variance, 1e-12));
+    const triggerAt = (distance: number): number => window.trigger * Math.exp(sign * volatility * distance);
+    const cushioned = cushion > 0 ? Math.log1p(cushion) / volatility : -Infinity;
+    const { mean, variance: delay } = waitOf(counted, cushioned);
+    if (from === undefined) {
+      const usual = Math.max(0, window.from - delay);
+      // A cushion keeps the issuer from calling the paths that have fallen back.
+      const fallenBack = Math.max(0, Math.min(1, 1 - cushioned / overshootOf(counted).mean)) ** 2;
+      from = opening ? usual + (opening.touchFrom - usual) * (cushion > 0 ? fallenBack : 1) : usual;
+      if (opening?.threshold !== undefined) {
+        const lasts = lifeOfHistory(counted, cushioned);
+        const lingers = opening.threshold === -Infinity && (counted.mayWait || cushion > 0) && lasts > window.from;
+        windows.push({ ...window, to: window.from, trigger: triggerAt(Math.max(opening.threshold, cushioned)) });
+        if (lingers)
+          windows.push({ ...window, to: Math.min(lasts, window.to), trigger: triggerAt(Math.max(0, cushioned)) });
+      }
+    }
+    const to = Math.min(cuts[i], window.to - delay);
+    if (to >= from) {
+      windows.push({ ...window, from, to, trigger: triggerAt(mean), delay, earliest: window.from, accrued: undefined });
+      from = to;
+    }
+    // Far enough past the trigger the count is surely met, so a holder who waits that long is paid at once.
+    const surelyMet = triggerAt(mean + SURELY_MET * Math.sqrt(delay));
+    if (sign < 0) windows.push({ ...window, from: cuts[i - 1], to: cuts[i], trigger: surelyMet });
   }
-  const opening = isPastTrigger(counted, market.parity) ? openingWithHistory(counted, market) : undefined;
-  return opening ? [...windows, opening] : windows;
+  return windows;
 }
 
-/** The overshoot when the right is used. With a cushion that is the larger of the two, and then of the count's. */
-function waitOf({ days, closes, cushion, window }: CountedWindow, volatility: number): Overshoot {
-  const { mean, variance } = overshootOf(days, closes);
-  const span = closes * YEARS_PER_CLOSE;
-  const length = window.to - window.from;
-  // A window shorter than the count is met by the closes before it, which need not end as far past the trigger.
-  const share = (days - 0.5) / closes;
-  const neededOnOneDay = closes === 1 ? 0 : Math.sqrt((2 * span) / Math.PI) * (Math.sqrt(share) - Math.sqrt(1 - share));
-  const eased = window.from > 0 ? (mean - neededOnOneDay) * Math.exp(-2 * Math.sqrt(length / span) - length / span) : 0;
-  if (cushion === 0) return { mean: mean - eased, variance };
+/** The window's ends, and between them the times at which volatility changes. */
+function cutsOf({ from, to }: Window, { variance }: CountingMarket): number[] {
+  const cuts = [from];
+  for (const knot of variance.knots) {
+    const change = Math.abs(variance.at(knot) / variance.at(cuts[cuts.length - 1]) - 1);
+    if (knot > from && knot < to && change > SAME_VARIANCE) cuts.push(knot);
+  }
+  return [...cuts, to];
+}
 
+/** How long today's full count is taken to last. A cushion is then missed as often as the count is lost before it. */
+function lifeOfHistory(rule: Rule, cushioned: number): number {
+  if (cushioned === -Infinity) return YEARS_PER_CLOSE * (missesOf(rule) + LINGERS * rule.closes);
+  return (2 / Math.PI) * (cushioned + SLOW_LOSS * lossOf(rule)) ** 2;
+}
+
+/** The overshoot when the right is used: the count's own, or the cushion's distance where that is the larger. */
+function waitOf(rule: Rule, cushioned: number): Overshoot {
+  const { mean, variance } = overshootOf(rule);
+  if (cushioned === -Infinity) return { mean, variance };
   const deviation = Math.sqrt(variance);
   const atLeast = (level: number): Overshoot => {
     const score = (mean - level) / deviation;
-    const excess = expectedExcess(mean - level, deviation);
-    const square = variance * ((score * score + 1) * normalCdf(score) + score * normalDensity(score));
+    // A count met short of the level may be lost before the stock gets there, and then overshoots afresh.
+    const tries = 1 / (1 - expectedExcess(level - mean, deviation) / (level + lossOf(rule)));
+    const excess = tries * expectedExcess(mean - level, deviation);
+    const square = tries * variance * ((score * score + 1) * normalCdf(score) + score * normalDensity(score));
     return { mean: level + excess, variance: square - excess * excess };
   };
-  const [plain, cushioned] = [atLeast(0), atLeast(Math.log1p(cushion) / volatility)];
-  const delay = (variance * cushioned.variance) / plain.variance;
-  const correction = ((mean - plain.mean) * cushioned.variance) / plain.variance;
-  return { mean: cushioned.mean + correction - eased, variance: delay < 1e-5 ? 0 : delay };
-}
-
-/**
- * A stock past the trigger today has met every close so far, and keeps the count until enough closes miss. So on its
- * first day the right is also open short of the shifted trigger, down to where that has the same value.
- */
-function openingWithHistory(counted: CountedWindow, market: CountingMarket): Window | undefined {
-  const { window, days, closes, sign, cushion } = counted;
-  const time = window.from;
-  const onFirstDay = (trigger: number): Window => ({
-    ...window,
-    to: time,
-    trigger: cushion > 0 ? Math.max(trigger, window.trigger * (1 + cushion)) : trigger,
-  });
-  const misses = closes - days + 1;
-  if (time > FORGOTTEN * closes * YEARS_PER_CLOSE) return undefined;
-  if (closesBetween(0, time, market.valuationDate) < misses) return onFirstDay(sign > 0 ? 0 : Infinity);
-
-  // Distances are in the direction of the trigger, from it, in units of the volatility.
-  const volatility = Math.sqrt(market.variance.total(time) / time);
-  const start = (sign * Math.log(market.parity / window.trigger)) / volatility;
-  const drift = (sign * (market.drift.total(time) / time - (volatility * volatility) / 2)) / volatility;
-  const shifted = overshootOf(days, closes).mean;
-  const lost = overshootOf(misses, closes);
-  const atRisk = Math.max(time - lost.variance, time / 10);
-  const deviation = Math.sqrt(time);
-  const shortfall = (from: number): number => expectedExcess(shifted - from - drift * time, deviation);
-  const kept = shortfall(start) - lostShortfall(start, drift, -lost.mean, atRisk, time, shifted);
-  const centre = start + drift * time;
-  const shortfallAbove = (level: number): number =>
-    shortfall(start) -
-    expectedExcess(level - centre, deviation) -
-    (shifted - level) * normalCdf((level - centre) / deviation);
-  let [low, high] = [Math.min(centre, shifted) - 6 * deviation, shifted];
-  for (let round = 0; round < 40; round++) {
-    if (shortfallAbove((low + high) / 2) > kept) low = (low + high) / 2;
-    else high = (low + high) / 2;
-  }
-  return onFirstDay(window.trigger * Math.exp(sign * volatility * high));
-}
-
-/** Today's history has no weight left after this many windows. */
-const FORGOTTEN = 6;
-
-/** E[max(0, level - X) at `time`] over the walks from `start` that touch `barrier` by the time `atRisk`. */
-function lostShortfall(
-  start: number,
-  drift: number,
-  barrier: number,
-  atRisk: number,
-  time: number,
-  level: number,
-): number {
-  const slices = 24;
-  const touchedBy = (when: number): number => touchChance(start - barrier, -drift, when);
-  let total = 0;
-  for (let slice = 0; slice < slices; slice++) {
-    const [from, to] = [slice, slice + 1].map((edge) => (atRisk * edge) / slices);
-    const left = time - (from + to) / 2;
-    total += (touchedBy(to) - touchedBy(from)) * expectedExcess(level - barrier - drift * left, Math.sqrt(left));
-  }
-  return total;
-}
-
-/** The chance that a walk of variance 1 a year, drifting toward a level `distance` away, has touched it by `time`. */
-export function touchChance(distance: number, drift: number, time: number): number {
-  if (time <= 0) return 0;
-  if (distance <= 0) return 1;
-  const deviation = Math.sqrt(time);
-  const mirrored = normalCdf((-distance - drift * time) / deviation);
-  return (
-    normalCdf((drift * time - distance) / deviation) + (mirrored > 0 ? Math.exp(2 * drift * distance) * mirrored : 0)
-  );
+  const [plain, raised] = [atLeast(0), atLeast(cushioned)];
+  const share = raised.variance / plain.variance;
+  return { mean: raised.mean + (mean - plain.mean) * share, variance: variance * share < 1e-5 ? 0 : variance * share };
 }

@@ -6,27 +6,57 @@
 import { DAYS_PER_YEAR } from "../time";
 import { OVERSHOOTS } from "./overshoots";
 
+/** At least `days` of the last `closes` closes. */
+export interface Rule {
+  readonly days: number;
+  readonly closes: number;
+}
+
 /** For a stock whose variance is 1 a year, so `variance` is also the delay in years. */
 export interface Overshoot {
   readonly mean: number;
   readonly variance: number;
 }
 
-function readAt(values: readonly number[], share: number): number {
-  const position = share * (values.length - 1);
-  const left = Math.floor(position + 1e-9);
-  return left + 1 < values.length ? values[left] + (position - left) * (values[left + 1] - values[left]) : values[left];
+/** One tabulated rule's part in another: the row of its window, its Days less 1, and its weight. */
+type Neighbour<Row> = readonly [row: Row, index: number, weight: number];
+
+/**
+ * The tabulated rules around this one, at the same share of the window and linear in one over the window's root.
+ * A window beyond the table takes its last row.
+ */
+export function neighboursOf<Row extends { window: number }>(table: readonly Row[], rule: Rule): Neighbour<Row>[] {
+  const window = Math.min(rule.closes, table[table.length - 1].window);
+  const index = table.findIndex((row, i) => i > 0 && row.window >= window);
+  const [shorter, longer] = [table[index - 1], table[index]];
+  const weight = (shorter.window ** -0.5 - window ** -0.5) / (shorter.window ** -0.5 - longer.window ** -0.5);
+  const share = (rule.days - 1) / Math.max(rule.closes - 1, 1);
+  const neighbours: Neighbour<Row>[] = [];
+  for (const row of [shorter, longer]) {
+    const ofRow = row === longer ? weight : 1 - weight;
+    const left = Math.floor(share * (row.window - 1) + 1e-9);
+    const beyond = share * (row.window - 1) - left;
+    if (ofRow > 0) neighbours.push([row, left, ofRow * (1 - beyond)]);
+    if (ofRow > 0 && beyond > 1e-9) neighbours.push([row, left + 1, ofRow * beyond]);
+  }
+  return neighbours;
 }
 
-/** Between the tabulated windows it interpolates at the same share of the window, in one over the window's root. */
-export function overshootOf(days: number, window: number): Overshoot {
-  const found = OVERSHOOTS.findIndex((row) => row.window >= window);
-  const index = Math.max(found < 0 ? OVERSHOOTS.length - 1 : found, 1);
-  const shorter = OVERSHOOTS[index - 1];
-  const longer = OVERSHOOTS[index];
-  const weight = (shorter.window ** -0.5 - window ** -0.5) / (shorter.window ** -0.5 - longer.window ** -0.5);
-  const share = (days - 1) / Math.max(window - 1, 1);
-  const read = (column: "mean" | "variance"): number =>
-    (1 - weight) * readAt(shorter[column], share) + weight * readAt(longer[column], share);
-  return { mean: read("mean") * Math.sqrt(days / DAYS_PER_YEAR), variance: (read("variance") * days) / DAYS_PER_YEAR };
+export function overshootOf(rule: Rule): Overshoot {
+  let [mean, variance] = [0, 0];
+  for (const [row, index, weight] of neighboursOf(OVERSHOOTS, rule)) {
+    mean += weight * row.mean[index];
+    variance += weight * row.variance[index];
+  }
+  return { mean: mean * Math.sqrt(rule.days / DAYS_PER_YEAR), variance: (variance * rule.days) / DAYS_PER_YEAR };
+}
+
+/** The fewest closes that must miss the trigger to lose a full count. */
+export function missesOf({ days, closes }: Rule): number {
+  return closes - days + 1;
+}
+
+/** How far back from the trigger the stock stands, on average, when a full count is lost. */
+export function lossOf(rule: Rule): number {
+  return overshootOf({ days: missesOf(rule), closes: rule.closes }).mean;
 }

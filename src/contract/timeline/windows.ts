@@ -1,76 +1,117 @@
 import type { MakeWholeTerms, Window } from "../../engine/timeline";
 import type { Coupons } from "../coupons";
 import type { Convertible, ExerciseWindow } from "../terms";
-import { SAME_TIME, yearsTo } from "../time";
-import { type CountingMarket, standInsFor } from "./counted";
+import { DAYS_PER_YEAR, SAME_TIME, yearsTo } from "../time";
+import { type CountedWindow, type CountingMarket, standInsFor } from "./counted";
 
-function resolveWindow(
-  terms: ExerciseWindow,
-  trigger: number,
-  last: number,
-  valuationDate: number | undefined,
-): Window {
-  return {
+/** A window as the contract gives it, with its trigger before any cushion. */
+interface Stated {
+  readonly window: Window;
+  readonly terms: ExerciseWindow;
+}
+
+/** A weekend or a holiday between two windows does not part them. */
+const ADJOINING = 5 / DAYS_PER_YEAR;
+
+function stated(terms: ExerciseWindow, trigger: number, last: number, valuationDate: number | undefined): Stated {
+  const window = {
     from: Math.max(0, yearsTo(terms.from, valuationDate)),
     to: Math.min(last, terms.to ? yearsTo(terms.to, valuationDate) : last),
     price: terms.price ?? 100,
     trigger,
     delay: 0,
+    earliest: 0,
     accrued: undefined,
   };
-}
-
-/** Adds the window, or the ones that stand in for it if it counts closes. */
-function addWindow(
-  windows: Window[],
-  window: Window,
-  terms: ExerciseWindow,
-  sign: 1 | -1,
-  cushion: number,
-  market: CountingMarket,
-): void {
-  if (terms.days === undefined)
-    windows.push(cushion === 0 ? window : { ...window, trigger: window.trigger * (1 + cushion) });
-  else
-    windows.push(
-      ...standInsFor({ window, days: terms.days, closes: terms.window ?? terms.days, sign, cushion }, market),
-    );
+  return { window, terms };
 }
 
 /** Notice must end before maturity, so the dates from `lastNotice` on drop out. */
-export function resolveCalls({ bond, settings }: Convertible, lastNotice: number, market: CountingMarket): Window[] {
-  const cushion = settings?.callCushion ?? 0;
-  const calls: Window[] = [];
+function statedCalls({ bond, market, settings }: Convertible, lastNotice: number): Stated[] {
+  const calls: Stated[] = [];
   for (const terms of bond.calls ?? []) {
-    const trigger = terms.trigger === undefined ? (cushion > 0 ? (terms.price ?? 100) : 0) : 100 * terms.trigger;
-    const call = resolveWindow(terms, trigger, lastNotice, market.valuationDate);
-    if (call.to >= call.from - SAME_TIME && call.from < lastNotice - SAME_TIME)
-      addWindow(calls, call, terms, 1, cushion, market);
+    const withoutTrigger = settings?.callCushion ? (terms.price ?? 100) : 0;
+    const trigger = terms.trigger === undefined ? withoutTrigger : 100 * terms.trigger;
+    const call = stated(terms, trigger, lastNotice, market.valuationDate);
+    const { from, to } = call.window;
+    if (to >= from - SAME_TIME && from < lastNotice - SAME_TIME) calls.push(call);
+  }
+  return calls;
+}
+
+function statedPuts({ bond, market }: Convertible, maturity: number): Stated[] {
+  return (bond.puts ?? [])
+    .map((terms) => stated(terms, 100 * (terms.trigger ?? Infinity), maturity, market.valuationDate))
+    .filter(({ window }) => window.to >= window.from - SAME_TIME);
+}
+
+function countedOf(
+  { window, terms }: Stated,
+  all: readonly Stated[],
+  sign: 1 | -1,
+  { bond, settings }: Convertible,
+): CountedWindow | undefined {
+  if (terms.days === undefined) return undefined;
+  const leadsIn = ({ window: other }: Stated): boolean =>
+    other.from < window.from - SAME_TIME &&
+    other.to > Math.max(other.from + SAME_TIME, window.from - ADJOINING) &&
+    sign * (window.trigger - other.trigger) >= 0;
+  return {
+    window,
+    days: terms.days,
+    closes: terms.window ?? terms.days,
+    sign,
+    cushion: sign > 0 ? (settings?.callCushion ?? 0) : 0,
+    follows: all.some(leadsIn),
+    mayWait: sign < 0 || bond.makeWhole !== undefined,
+  };
+}
+
+export function resolveCalls(convertible: Convertible, lastNotice: number, market: CountingMarket): Window[] {
+  const cushion = convertible.settings?.callCushion ?? 0;
+  const all = statedCalls(convertible, lastNotice);
+  const calls: Window[] = [];
+  for (const call of all) {
+    const counted = countedOf(call, all, 1, convertible);
+    if (counted) calls.push(...standInsFor(counted, market));
+    else calls.push(cushion === 0 ? call.window : { ...call.window, trigger: call.window.trigger * (1 + cushion) });
   }
   return calls;
 }
 
 export function resolvePuts(
-  { bond }: Convertible,
+  convertible: Convertible,
   maturity: number,
   coupons: Coupons,
   market: CountingMarket,
 ): Window[] {
+  const all = statedPuts(convertible, maturity);
   const puts: Window[] = [];
-  for (const terms of bond.puts ?? []) {
-    const put = resolveWindow(terms, 100 * (terms.trigger ?? Infinity), maturity, market.valuationDate);
-    if (put.to < put.from - SAME_TIME) continue;
-    const isOneDay = put.to <= put.from + SAME_TIME;
-    addWindow(
-      puts,
-      isOneDay ? { ...put, accrued: coupons.accruedOn(terms.to ?? bond.maturity) } : put,
-      terms,
-      -1,
-      0,
-      market,
-    );
+  for (const put of all) {
+    const { terms } = put;
+    const isOneDay = put.window.to <= put.window.from + SAME_TIME;
+    const window = isOneDay
+      ? { ...put.window, accrued: coupons.accruedOn(terms.to ?? convertible.bond.maturity) }
+      : put.window;
+    const counted = countedOf({ window, terms }, all, -1, convertible);
+    if (counted) puts.push(...standInsFor(counted, market));
+    else puts.push(window);
   }
   return puts;
+}
+
+/** The calls and puts still to come whose triggers count closes. */
+export function countedWindows(convertible: Convertible): CountedWindow[] {
+  const { bond, market } = convertible;
+  const counts = ({ days }: ExerciseWindow): boolean => days !== undefined;
+  if (!bond.calls?.some(counts) && !bond.puts?.some(counts)) return [];
+  const maturity = yearsTo(bond.maturity, market.valuationDate);
+  const calls = statedCalls(convertible, maturity - (bond.noticeDays ?? 0) / DAYS_PER_YEAR);
+  const puts = statedPuts(convertible, maturity);
+  return [
+    ...calls.map((call) => countedOf(call, calls, 1, convertible)),
+    ...puts.map((put) => countedOf(put, puts, -1, convertible)),
+  ].filter((counted) => counted !== undefined);
 }
 
 export function resolveMakeWhole({ bond, market }: Convertible): MakeWholeTerms | undefined {

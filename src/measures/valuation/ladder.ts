@@ -1,9 +1,11 @@
 import type { Convertible } from "../../contract/terms";
 import { resolveTimeline } from "../../contract/timeline";
+import { averagesTodaysStock, sharesHistory } from "../../contract/timeline/stockDependence";
 import { validateConvertible } from "../../contract/validate";
 import { scheduleOf } from "../../engine/schedule";
 import { solveLadder } from "../../engine/solve";
 import { blend } from "./blend";
+import { correctForCloses } from "./closes";
 import { methodOf } from "./method";
 import { accuracyOf, rulesOf, type Valuation, valuationOf } from "./valuation";
 import { standsFor, value } from "./value";
@@ -19,7 +21,7 @@ export function valueLadder(convertible: Convertible, stockPrices: readonly numb
   const distinct = [...new Set(stockPrices)].sort((first, second) => first - second);
   for (const stockPrice of distinct) validateConvertible(at(stockPrice));
   const valuations = new Map<number, Valuation | undefined>();
-  if (distinct.length >= FEWEST_SHARING && !dependsOnStock(convertible)) {
+  if (distinct.length >= FEWEST_SHARING && !averagesTodaysStock(convertible)) {
     for (const group of groupsOf(at(distinct[0]), distinct)) {
       if (group.length < FEWEST_SHARING) continue;
       for (const [i, valuation] of valueTogether(at(group[group.length >> 1]), group).entries()) {
@@ -31,22 +33,21 @@ export function valueLadder(convertible: Convertible, stockPrices: readonly numb
   return stockPrices.map((stockPrice) => valuations.get(stockPrice) ?? value(at(stockPrice)));
 }
 
-function dependsOnStock({ bond }: Convertible): boolean {
-  return (
-    [...(bond.calls ?? []), ...(bond.puts ?? [])].some(({ days }) => days !== undefined) ||
-    (bond.resets ?? []).some((reset) => "averageDays" in reset && (reset.averageDays ?? 1) > 1)
-  );
-}
-
 function groupsOf(convertible: Convertible, ascending: readonly number[]): number[][] {
   const timeline = resolveTimeline(convertible, rulesOf(convertible)[0]);
   const deviation = Math.sqrt(timeline.variance.total(scheduleOf(timeline).spans[0].to));
+  const isAlike = sharesHistory(convertible);
   const groups: number[][] = [];
   for (const stockPrice of ascending) {
     const group = groups[groups.length - 1];
     const isWithin = (other: number, deviations: number): boolean =>
       Math.log(stockPrice / other) <= deviations * deviation;
-    if (group && isWithin(group[group.length - 1], WIDEST_GAP) && isWithin(group[0], WIDEST_RANGE))
+    if (
+      group &&
+      isAlike(group[0], stockPrice) &&
+      isWithin(group[group.length - 1], WIDEST_GAP) &&
+      isWithin(group[0], WIDEST_RANGE)
+    )
       group.push(stockPrice);
     else groups.push([stockPrice]);
   }
@@ -63,6 +64,6 @@ function valueTogether(convertible: Convertible, stockPrices: readonly number[])
     const first = own.readings[i];
     const second = rolling?.readings[i];
     const reading = rolling ? first && second && blend(timeline, parity, first, second) : first;
-    return reading && valuationOf(timeline, parity, reading, method);
+    return reading && valuationOf(timeline, parity, correctForCloses(convertible, timeline, parity, reading), method);
   });
 }

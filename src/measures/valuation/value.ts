@@ -3,6 +3,7 @@ import { resolveTimeline } from "../../contract/timeline";
 import { validateConvertible } from "../../contract/validate";
 import { type Grids, solve } from "../../engine/solve";
 import { blend } from "./blend";
+import { correctForCloses } from "./closes";
 import { methodOf } from "./method";
 import { accuracyOf, rulesOf, type Valuation, valuationOf } from "./valuation";
 
@@ -48,7 +49,12 @@ export function value(convertible: Convertible, options: ValuationOptions = {}):
   const { parity } = timeline;
   const { reading, effort, unsettled } = solutions[0];
   const blended = solutions.length > 1 ? blend(timeline, parity, reading, solutions[1].reading) : reading;
-  const valuation = valuationOf(timeline, parity, blended, methodOf(convertible, timeline, effort, unsettled));
+  const valuation = valuationOf(
+    timeline,
+    parity,
+    correctForCloses(convertible, timeline, parity, blended),
+    methodOf(convertible, timeline, effort, unsettled),
+  );
   gridsBehind.set(
     valuation,
     solutions.map(({ grids }) => grids),

@@ -1,0 +1,116 @@
+/**
+ * What a counting rule does from today's stock price. Until the stock reaches the trigger its closes are all met or
+ * all missed, so everything follows from when it gets there and from the tabulated walk that starts there.
+ * Distances are for a stock whose variance is 1 a year.
+ */
+import { normalCdf } from "../../engine/normal";
+import { DAYS_PER_YEAR } from "../time";
+import { closesAfterToday } from "./closes";
+import { lossOf, missesOf, neighboursOf, overshootOf, type Rule } from "./countingRule";
+import { PHASES } from "./phases";
+import { SPACING, WALKS } from "./walks";
+
+/** A quantity as a function of the distance from today's stock to the trigger. */
+export type ByDistance = (distance: number) => number;
+
+const TABLE_UNIT = 1e-4;
+const POINTS = WALKS[0].met[0].length;
+
+/** The chance that a walk without drift has touched a level `distance` away by `time`. */
+export function touchChance(distance: number, time: number): number {
+  return time > 0 ? 2 * normalCdf(-distance / Math.sqrt(time)) : 0;
+}
+
+/** How long before a distant opening a touch of the mean overshoot already leads to the right's use, in years. */
+export function leadOf(rule: Rule): number {
+  const lead = neighboursOf(WALKS, rule).reduce((sum, [row, index, weight]) => sum + weight * row.lead[index], 0);
+  return (lead * rule.closes) / DAYS_PER_YEAR;
+}
+
+/** The tables follow a walk for about five windows. After that, how it started no longer matters. */
+export function isRemembered({ closes }: Rule, closesAhead: number): boolean {
+  return closesAhead <= (closes + 2) * (SPACING * (POINTS - 1)) ** 2;
+}
+
+/** The chance that a count with no close met so far is met within these closes. */
+export function chanceMet(rule: Rule, closes: readonly number[]): ByDistance {
+  return fromTrigger(rule, "met", rule.days, closes, 1);
+}
+
+/** How much further past the trigger the right is used, on average, for the counts lost within these closes. */
+export function gainFromLosses(rule: Rule, hasHistory: boolean, closes: readonly number[]): ByDistance {
+  const misses = missesOf(rule);
+  const swing = overshootOf(rule).mean + lossOf(rule);
+  return fromTrigger(rule, hasHistory ? "lostKept" : "lostFresh", hasHistory ? misses : rule.closes + 1, closes, swing);
+}
+
+/** Two weeks of closes. Later than that, a walk is as likely to reach the trigger on one weekday as on another. */
+const PHASED_CLOSES = 10;
+/** Each wait for a close is cut at these shares. A stock near the trigger reaches it early in the first. */
+const FIRST_CUTS = [0.01, 0.04, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9, 1];
+const LATER_CUTS = [0.4, 0.8, 1];
+
+/** How much further past the trigger a fresh count is met for the weekday: a weekend lets the stock run. */
+export function gainFromWeekday({ days }: Rule, valuationDate: number): ByDistance {
+  const found = PHASES.findIndex((row, i) => i > 0 && row.days >= days);
+  const [fewer, more] = found < 0 ? PHASES.slice(-2) : PHASES.slice(found - 1);
+  const weight = Math.min(1, (days - fewer.days) / (more.days - fewer.days));
+  const unit = TABLE_UNIT / Math.sqrt(DAYS_PER_YEAR * Math.max(1, days / more.days));
+  const beyond = fewer.beyond.map((value, i) => unit * (value + weight * (more.beyond[i] - value)));
+  const [times, gains]: number[][] = [[], []];
+  const closes = closesAfterToday(PHASED_CLOSES, valuationDate);
+  closes.forEach((close, i) => {
+    const weekday = ((valuationDate + Math.round(close * DAYS_PER_YEAR)) % 7) - 2;
+    const wait = close - (i > 0 ? closes[i - 1] : 0);
+    const gap = (weekday === 0 ? 3 : 1) / DAYS_PER_YEAR;
+    const fading = Math.min(1, 2 * (1 - i / PHASED_CLOSES));
+    (i === 0 ? FIRST_CUTS : LATER_CUTS).forEach((cut, j, cuts) => {
+      const left = wait * (1 - (cut + (j > 0 ? cuts[j - 1] : 0)) / 2);
+      times.push(close - wait * (1 - cut));
+      gains.push(fading * polynomialAt(beyond, 3 * weekday, 3, 2 * Math.sqrt(left / gap)));
+    });
+  });
+  return byArrival(times, gains);
+}
+
+/** A tabulated row, which is 0 for fewer than `first` closes, at the closes left when the stock reaches the trigger. */
+function fromTrigger(
+  rule: Rule,
+  column: "met" | "lostFresh" | "lostKept",
+  first: number,
+  closes: readonly number[],
+  unit: number,
+): ByDistance {
+  const row = new Array<number>(POINTS).fill(0);
+  for (const [walks, index, weight] of neighboursOf(WALKS, rule)) {
+    for (let point = 0; point < POINTS; point++) row[point] += weight * unit * TABLE_UNIT * walks[column][index][point];
+  }
+  const times = closes.slice(0, Math.max(0, closes.length - first + 1));
+  const values = times.map((_, i) => {
+    const point = Math.sqrt((times.length - 1 - i) / (rule.closes + 2)) / SPACING;
+    const left = Math.max(0, Math.min(Math.floor(point) - 1, POINTS - 4));
+    return polynomialAt(row, left, 4, point - left);
+  });
+  return byArrival(times, values);
+}
+
+/** The mean of `values[i]` over the walks that reach the trigger after `times[i - 1]` and by `times[i]`. */
+function byArrival(times: readonly number[], values: readonly number[]): ByDistance {
+  return (distance) => {
+    let total = 0;
+    for (let i = 0; i < times.length; i++)
+      total += touchChance(distance, times[i]) * (values[i] - (i + 1 < times.length ? values[i + 1] : 0));
+    return total;
+  };
+}
+
+/** The polynomial through `count` evenly spaced values from `first`, at `position` spacings from there. */
+function polynomialAt(values: readonly number[], first: number, count: number, position: number): number {
+  let total = 0;
+  for (let i = 0; i < count; i++) {
+    let term = values[first + i];
+    for (let j = 0; j < count; j++) if (j !== i) term *= (position - j) / (i - j);
+    total += term;
+  }
+  return total;
+}

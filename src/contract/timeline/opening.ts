@@ -1,0 +1,51 @@
+/**
+ * The opening of a counted window. Closes before it count, so the right is used on its first day by every path that
+ * holds the count then, even one that has since fallen back. What such paths are worth goes by their shortfall: how
+ * far short of the mean overshoot the stock is expected to stand when the wait for a fresh count begins.
+ * Distances are from the trigger and toward the right's side, for a stock whose variance is 1 a year.
+ */
+import { expectedExcess, normalCdf } from "../../engine/normal";
+import { closesAfterToday, countCloses } from "./closes";
+import { missesOf, overshootOf, type Rule } from "./countingRule";
+import { gainFromLosses, leadOf } from "./countingWalk";
+
+export interface Opening {
+  /** A touch of the mean overshoot from this time on leads to the right's use, on the first day at the earliest. */
+  readonly touchFrom: number;
+  /** Where today's closes still count: the right is also open on the first day, from this distance on. */
+  readonly threshold: number | undefined;
+  /** The shortfall that these two leave, by today's distance. */
+  readonly shortfall: (start: number) => number;
+}
+
+/** Today's closes call for a threshold of their own until this many leads ahead. */
+const LEADS_WITH_HISTORY = 1.6;
+
+export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuationDate: number | undefined): Opening {
+  const { mean } = overshootOf(rule);
+  const lead = leadOf(rule);
+  const closes = countCloses(time, valuationDate);
+  if (!hasHistory || time > LEADS_WITH_HISTORY * lead) {
+    // A count that is met from nothing cannot be lost within one window.
+    const touchFrom = !hasHistory && closes <= rule.closes ? 0 : Math.max(0, time - lead);
+    return {
+      touchFrom,
+      threshold: undefined,
+      shortfall: (start) => expectedExcess(mean - start, Math.sqrt(touchFrom)),
+    };
+  }
+  if (closes < missesOf(rule)) return { touchFrom: time, threshold: -Infinity, shortfall: () => 0 };
+
+  const deviation = Math.sqrt(time);
+  const shortfallBelow = (level: number, start: number): number =>
+    expectedExcess(level - start, deviation) + (mean - level) * normalCdf((level - start) / deviation);
+  // The threshold is right for one typical stock price, so that the grid does not depend on today's.
+  const typical = deviation / 2;
+  const wanted = gainFromLosses(rule, true, closesAfterToday(closes, valuationDate))(typical);
+  let [low, high] = [-6 * deviation, mean];
+  for (let round = 0; round < 30; round++) {
+    if (shortfallBelow((low + high) / 2, typical) < wanted) low = (low + high) / 2;
+    else high = (low + high) / 2;
+  }
+  return { touchFrom: time, threshold: high, shortfall: (start) => shortfallBelow(high, start) };
+}

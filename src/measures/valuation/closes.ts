@@ -1,0 +1,120 @@
+/**
+ * What a counted trigger's stand-in windows miss near today, in closed form. They are the same for every stock price
+ * on one side of the trigger, and right on average over the week, so the part that depends on either is added here.
+ */
+import type { Convertible } from "../../contract/terms";
+import { SAME_TIME } from "../../contract/time";
+import { closesAfterToday, countCloses } from "../../contract/timeline/closes";
+import { type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
+import { missesOf, overshootOf } from "../../contract/timeline/countingRule";
+import {
+  type ByDistance,
+  chanceMet,
+  gainFromLosses,
+  gainFromWeekday,
+  isRemembered,
+  touchChance,
+} from "../../contract/timeline/countingWalk";
+import { openingOf } from "../../contract/timeline/opening";
+import { countedWindows } from "../../contract/timeline/windows";
+import { cashDiscount } from "../../engine/cashFlows";
+import type { Reading } from "../../engine/reading";
+import { Rights } from "../../engine/rights";
+import type { Timeline } from "../../engine/timeline";
+
+/** Points to add, from parity and the value there. */
+type Correction = (parity: number, value: number) => number;
+
+/** Nothing is missed this many deviations from the trigger, over the time that the corrections cover. */
+const OUT_OF_REACH = 6;
+/** Of a year's deviation: the step of the differences, and a shortfall too small to measure a slope by. */
+const STEP = 1e-4;
+const LEAST_SHORTFALL = 1e-3;
+
+export function correctForCloses(convertible: Convertible, timeline: Timeline, parity: number, read: Reading): Reading {
+  let reading = read;
+  for (const counted of read.exercised ? [] : countedWindows(convertible)) {
+    if (counted.follows || counted.cushion > 0) continue;
+    const horizon = Math.min(Math.max(counted.window.from, counted.closes / 250), timeline.maturity);
+    const volatility = Math.sqrt(Math.max(timeline.variance.total(horizon) / horizon, 1e-12));
+    const rights = new Rights(timeline, 4);
+    const correction = correctionOf(counted, timeline, rights, parity, volatility, convertible.market.valuationDate);
+    if (correction) reading = corrected(reading, correction, timeline, parity, STEP * Math.min(volatility, 1) * parity);
+    rights.release();
+  }
+  return reading;
+}
+
+function corrected(reading: Reading, correction: Correction, timeline: Timeline, y: number, step: number): Reading {
+  const { value, delta, gamma, theta } = reading;
+  const at = (move: number): number => correction(y + move, value + move * (delta + (move * gamma) / 2));
+  const [below, added, above] = [at(-step), at(0), at(step)];
+  const slope = (above - below) / (2 * step);
+  const bend = (above - 2 * added + below) / (step * step);
+  // The correction is itself a price, which gives its change with time.
+  const decay =
+    timeline.discount.at(0) * added - y * (timeline.drift.at(0) * slope + (timeline.variance.at(0) * y * bend) / 2);
+  return { value: value + added, delta: delta + slope, gamma: gamma + bend, theta: theta + decay, exercised: false };
+}
+
+function correctionOf(
+  counted: CountedWindow,
+  timeline: Timeline,
+  rights: Rights,
+  today: number,
+  volatility: number,
+  valuationDate: number | undefined,
+): Correction | undefined {
+  const { window, sign } = counted;
+  const hasHistory = isPastTrigger(counted, today);
+  const startAt = (parity: number): number => (sign * Math.log(parity / window.trigger)) / volatility;
+  const closesAhead = countCloses(window.from, valuationDate);
+  const sinceFirstLoss = closesAhead - (hasHistory ? missesOf(counted) : counted.closes + 1);
+  if (!isRemembered(counted, sinceFirstLoss) || (hasHistory && sinceFirstLoss < 0)) return undefined;
+  if (Math.abs(startAt(today)) > OUT_OF_REACH * Math.sqrt(counted.closes / 50 + 0.04)) return undefined;
+
+  const { mean } = overshootOf(counted);
+  const { shortfall } = openingOf(counted, window.from, hasHistory, valuationDate);
+  const fromLosses = gainFromLosses(counted, hasHistory, closesAfterToday(closesAhead, valuationDate));
+  const fromWeekday = hasHistory || valuationDate === undefined ? undefined : gainFromWeekday(counted, valuationDate);
+  const fromCoupons = sign > 0 && !hasHistory ? couponsMissed(counted, timeline, valuationDate) : undefined;
+  // The right as it would be if it were sure to be used on its first day.
+  const sure = [{ ...window, trigger: sign > 0 ? 0 : Infinity, earliest: window.from }];
+  rights.select({ conversion: false, calls: sign > 0 ? sure : [], puts: sign > 0 ? [] : sure }, 1, 0, "after");
+  return (parity, value) => {
+    const start = startAt(parity);
+    const onGrid = shortfall(start);
+    const inTruth = hasHistory ? fromLosses(start) : mean - start + fromLosses(-start) + (fromWeekday?.(-start) ?? 0);
+    // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
+    const gap = sign > 0 ? value - Math.max(parity, rights.ceilingAt(parity)) : value - rights.floorAt(parity);
+    const worth =
+      sign * gap > 0 ? gap / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity)) : 0;
+    return worth * (inTruth - onGrid) + (fromCoupons?.(-start) ?? 0);
+  };
+}
+
+/** The value's slope against that of the right is seldom above 1, and is held smoothly below this. */
+const STEEPEST = 3;
+
+/**
+ * A holder who is called converts and forfeits the coming coupon. The grid has the right mean time to a call, but lets
+ * one come sooner than Days closes, so each early coupon is due the difference of the two chances.
+ */
+function couponsMissed(counted: CountedWindow, timeline: Timeline, valuationDate: number | undefined): ByDistance {
+  const { window } = counted;
+  const { coupons, notice, makeWhole } = timeline;
+  const { mean, variance: delay } = overshootOf(counted);
+  const parts: ByDistance[] = [];
+  const isFresh = countCloses(window.from, valuationDate) <= counted.closes;
+  for (const { end, amount } of isFresh ? coupons : []) {
+    const lastNotice = end - notice - 2 * SAME_TIME;
+    const closes = countCloses(lastNotice - 1e-6, valuationDate);
+    if (lastNotice > window.to || end >= timeline.maturity || !isRemembered(counted, closes - counted.days)) break;
+    const isMadeWhole = makeWhole?.coupons && end <= makeWhole.until + SAME_TIME;
+    if (lastNotice < window.from || isMadeWhole || window.trigger < window.price) continue;
+    const met = chanceMet(counted, closesAfterToday(closes, valuationDate));
+    const worth = amount * cashDiscount(timeline, 0, end);
+    parts.push((distance) => worth * (touchChance(distance + mean, lastNotice - delay) - met(distance)));
+  }
+  return (distance) => parts.reduce((sum, part) => sum + part(distance), 0);
+}
