@@ -1,12 +1,13 @@
 /**
- * Chooses the coarsest grid and its steps for one contract. Positions are logs of parity in the grid's own frame,
- * which starts at today's parity and then moves with the forward, the dividends and the step-downs.
+ * Chooses the coarsest grid and its steps for one contract. Positions are logs of parity in the grid's own frame, in
+ * which today's parity is 0. The constants were set on drawn contracts, for the least work within the stated error.
  */
+import { firstCouponAfter } from "./cashFlows";
 import { type Frame, MOST_PAID_OUT } from "./frame";
 import { type Cluster, type CoarseGrid, layNodes } from "./grid";
 import type { Schedule, Span } from "./schedule";
-import type { Timeline, Window } from "./timeline";
-import { TUNE } from "./tune";
+import { stepsFor } from "./steps";
+import { INSTANT, type ResetEvent, type Timeline, type Window } from "./timeline";
 
 export interface Design {
   readonly grid: CoarseGrid;
@@ -20,11 +21,14 @@ export interface Spread {
   readonly high: number;
 }
 
+/** Spacings, in standard deviations of the stock: since today, over a coupon period, a notice, or after a reset. */
+const SPACING = { likely: 0.3, barrier: 0.5, notice: 0.7, reset: 0.95 };
+/** The spacing grows by this share of the distance from where it was asked for. */
+const WIDENING = 0.28;
 /** The grid reaches this many standard deviations, but no further than the stock can matter. */
 const REACH = 4.2;
 const FURTHEST = 13;
-const MOST_STEPS_FOR_DRIFT = 150;
-const MOST_NODES_FOR_DRIFT = 150;
+const MOST_CELLS_IN_A_CLUSTER = 150;
 
 export function design(
   timeline: Timeline,
@@ -34,132 +38,134 @@ export function design(
   refinement: number,
 ): Design {
   const { stops, spans } = schedule;
-  const clusters: Cluster[] = [];
+  const survey = new Survey(timeline, spread, refinement);
   const steps: number[] = [];
-  const add = (low: number, high: number, spacing: number): void => {
-    const least = (high - low) / MOST_NODES_FOR_DRIFT;
-    clusters.push({ low, high, spacing: Math.max(spacing, least, 1e-6) / refinement });
-  };
-  // The likeliest parities lie between these two, which resets pull apart.
-  let likelyLow = spread.low;
-  let likelyHigh = spread.high;
-  let low = spread.low;
-  let high = spread.high;
-  let previousCentre = 0;
-  let travelled = 0;
   let gathered = 0;
   for (let i = 0; i < spans.length; i++) {
     const span = spans[i];
-    const deviation = Math.sqrt(Math.max(timeline.variance.total(span.to), 1e-10));
-    const shift = frame.centres[i] - previousCentre;
-    previousCentre = frame.centres[i];
-    travelled += Math.abs(shift);
-    const sweptLow = likelyLow + Math.min(shift, 0);
-    const sweptHigh = likelyHigh + Math.max(shift, 0);
-    likelyLow += shift;
-    likelyHigh += shift;
-    const spacing = (TUNE.spot * Math.min(deviation, 1)) / Math.sqrt(1 + travelled / (2 * deviation));
-    add(sweptLow, sweptHigh, spacing);
-
-    const addIfLikely = (from: number, to: number, wanted: number): void => {
-      const away = Math.max(0, from - sweptHigh, sweptLow - to) / deviation;
-      const slack = (away * away) / 8;
-      if (wanted < spacing * 4) add(from, to, wanted * (1 + slack + slack * slack));
-    };
-    for (const call of span.open.calls) addBarrier(timeline, span, call, true, frame.logScales[i], addIfLikely);
-    for (const put of span.open.puts) addBarrier(timeline, span, put, false, frame.logScales[i], addIfLikely);
-    if (span.bounded && span.drift < 0) {
-      // A yield makes the holder convert just above the bond's own value, across a thin layer.
-      const par = Math.log(timeline.redemption || 100) - frame.logScales[i];
-      addIfLikely(par - 0.1, par + 0.2, (TUNE.layer * span.variance) / -span.drift);
-    }
-
+    survey.follow(span, frame.centres[i]);
+    survey.resolveRights(span, frame.logScales[i]);
+    steps.push(Math.ceil(refinement * stepsFor(timeline, span, gathered, survey.deviation) - 1e-9));
     const { reset } = stops[i + 1];
-    const lastGathered = gathered;
     if (reset && reset.multiplier > 0) {
       gathered = span.to;
-      const target = Math.log(100 / reset.multiplier) - frame.logScales[i + 1];
-      const most = Math.max(reset.floorLevel, reset.floorRatio);
-      const least = reset.cap;
-      const pulledUp = Math.min(target, likelyLow - Math.log(most));
-      const pulledDown = Math.max(target, likelyHigh - Math.log(least));
-      if (i + 1 < spans.length) {
-        const next = spans[i + 1];
-        addIfLikely(target, target, TUNE.reset * Math.sqrt(next.variance * Math.max(next.to - next.from, 0.02)));
-      }
-      likelyHigh = Math.max(Math.min(likelyHigh, pulledDown), pulledUp);
-      likelyLow = Math.min(Math.max(likelyLow, pulledUp), pulledDown);
-      if (likelyLow > likelyHigh) [likelyLow, likelyHigh] = [likelyHigh, likelyLow];
-      const later = REACH * Math.sqrt(timeline.variance.between(span.to, timeline.maturity));
-      const reach = REACH * deviation;
-      high = Math.max(high, Math.min(target, sweptHigh + reach - Math.log(most)) + later);
-      low = Math.min(low, Math.max(target, sweptLow - reach - Math.log(least)) - later);
+      survey.gather(reset, frame.logScales[i + 1], spans[i + 1]);
     }
-
-    const paid = frame.paidOut[i];
-    const followed = Math.log(1 - Math.min(paid, MOST_PAID_OUT));
-    const lowest =
-      paid > 0 ? Math.log(Math.max(Math.exp(-REACH * deviation) - paid, paid / 100)) - followed : -REACH * deviation;
-    low = Math.min(low, Math.min(sweptLow, likelyLow) + Math.min(lowest, -REACH * deviation));
-    high = Math.max(high, Math.max(sweptHigh, likelyHigh) + REACH * deviation - followed);
-    steps.push(Math.ceil(refinement * stepsFor(timeline, span, lastGathered, deviation)));
+    survey.cover(frame.paidOut[i]);
   }
-  const par = Math.log(100) - frame.logScales[spans.length];
-  const lowLimit = Math.min(par, spread.low, likelyLow) - FURTHEST;
-  const highLimit = Math.max(par, spread.high, likelyHigh) + FURTHEST;
-  return {
-    grid: layNodes(clusters, TUNE.widening / refinement, Math.max(low, lowLimit), Math.min(high, highLimit)),
-    steps,
-  };
+  return { grid: survey.layNodes(Math.log(100) - frame.logScales[spans.length]), steps };
 }
 
-type AddCluster = (from: number, to: number, spacing: number) => void;
+/** Follows where the stock is likely to be through the bond's life, and notes what must be resolved there. */
+class Survey {
+  /** Of the log of the stock, at the end of the present span. */
+  deviation = 0.5;
+  private readonly clusters: Cluster[] = [];
+  private centre = 0;
+  private travelled = 0;
+  /** The likeliest positions now, the range of them over the present span, and the range that the grid must cover. */
+  private readonly likely: { low: number; high: number };
+  private readonly swept: { low: number; high: number };
+  private readonly covered: { low: number; high: number };
 
-/** A barrier needs nodes on the scale of whatever varies beside it: the coupon period, the drift's layer, the notice. */
-function addBarrier(
-  timeline: Timeline,
-  span: Span,
-  window: Window,
-  isCall: boolean,
-  logScale: number,
-  add: AddCluster,
-): void {
-  const { variance, drift } = span;
-  const coupon = timeline.coupons.find(({ end }) => end >= span.to);
-  const period = coupon ? coupon.end - coupon.start : Infinity;
-  const length = Math.min(period, Math.max(window.to - window.from, 0.05), 1);
-  let spacing = Math.min(TUNE.barrier * Math.sqrt(variance * length), (TUNE.layer * variance) / Math.abs(drift));
-  const highest = window.price + (coupon?.amount ?? 0);
-  if (!isCall) {
-    const at = Math.log(Math.min(window.trigger, highest)) - logScale;
-    return add(at, at, spacing);
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly spread: Spread,
+    private readonly refinement: number,
+  ) {
+    this.likely = { low: spread.low, high: spread.high };
+    this.swept = { low: spread.low, high: spread.high };
+    this.covered = { low: spread.low, high: spread.high };
   }
-  const from = Math.log(Math.max(window.trigger, window.price, 1)) - logScale;
-  const to = Math.log(Math.max(window.trigger, highest, 1)) - logScale;
-  if (timeline.notice > 0) {
-    const deviation = Math.sqrt(variance * timeline.notice);
-    const hidden = Math.max(0, Math.log(window.trigger / highest)) / deviation;
-    spacing = Math.min(spacing, TUNE.notice * deviation * (1 + (hidden * hidden) / 2));
-  }
-  add(from, to, spacing);
-}
 
-function stepsFor({ maturity, makeWhole }: Timeline, span: Span, gathered: number, deviation: number): number {
-  const { from, to, variance, open } = span;
-  const length = to - from;
-  const drift = Math.abs(span.drift - span.frameDrift);
-  // A step's error is blurred by the time since the stock was last at one point: today, or a reset.
-  let steps = TUNE.freeSteps * (length / (to - gathered));
-  if (span.bounded) {
-    const weight = open.calls.length + open.puts.length > 0 ? TUNE.callSteps : TUNE.boundedSteps;
-    steps = Math.max(steps, weight * Math.sqrt(length));
+  /** Moves on to the end of `span`, where the forward is at `centre`. */
+  follow(span: Span, centre: number): void {
+    const { likely, swept } = this;
+    const shift = centre - this.centre;
+    this.centre = centre;
+    this.travelled += Math.abs(shift);
+    this.deviation = Math.sqrt(Math.max(this.timeline.variance.total(span.to), 1e-10));
+    swept.low = likely.low + Math.min(shift, 0);
+    swept.high = likely.high + Math.max(shift, 0);
+    likely.low += shift;
+    likely.high += shift;
+    // Drifting across the grid adds an error of its own.
+    const spacing =
+      (SPACING.likely * Math.min(this.deviation, 1)) / Math.sqrt(1 + this.travelled / (2 * this.deviation));
+    this.add(swept.low, swept.high, spacing);
   }
-  // A table's shares fade with time, which can drive the corner of a hard call across many cells.
-  const tableEnd = makeWhole?.table?.times.at(-1) ?? 0;
-  if (from < tableEnd && open.calls.some(({ trigger, price }) => trigger <= price)) steps *= 3;
-  // Once the stock has spread very far, little of the value still depends on what happens to it.
-  const forVariance = (2 * variance * length) / (1 + (variance * (from - gathered + length / 2)) / 8);
-  const forDrift = Math.max((2 * drift * length) / deviation, (drift * drift * length) / (2 * variance + 1e-12));
-  const mostForDrift = (MOST_STEPS_FOR_DRIFT * length) / maturity;
-  return Math.max(steps, forVariance, 3 * drift * length, Math.min(forDrift, mostForDrift)) - 1e-9;
+
+  resolveRights(span: Span, logScale: number): void {
+    for (const call of span.open.calls) this.resolveWindow(span, call, true, logScale);
+    for (const put of span.open.puts) this.resolveWindow(span, put, false, logScale);
+    if (!span.bounded || span.drift >= 0) return;
+    // A high yield makes the holder convert just above the bond's own value, across a thin layer.
+    const par = Math.log(this.timeline.redemption || 100) - logScale;
+    this.addIfLikely(par - 0.1, par + 0.2, span.variance / -span.drift);
+  }
+
+  /** A reset pulls parity toward one point, as far as its floor and its cap allow. */
+  gather(reset: ResetEvent, logScale: number, next: Span | undefined): void {
+    const { likely, swept, covered, timeline } = this;
+    const target = Math.log(100 / reset.multiplier) - logScale;
+    if (next)
+      this.addIfLikely(target, target, SPACING.reset * Math.sqrt(next.variance * Math.max(next.to - next.from, 0.02)));
+    const mostRise = -Math.log(Math.max(reset.floorLevel, reset.floorRatio));
+    const mostFall = Math.log(reset.cap);
+    const pull = (position: number): number => Math.max(position - mostFall, Math.min(target, position + mostRise));
+    const reach = REACH * this.deviation;
+    const later = REACH * Math.sqrt(timeline.variance.between(reset.time, timeline.maturity));
+    covered.high = Math.max(covered.high, Math.min(target, pull(swept.high + reach)) + later);
+    covered.low = Math.min(covered.low, Math.max(target, pull(swept.low - reach)) - later);
+    likely.low = pull(likely.low);
+    likely.high = pull(likely.high);
+  }
+
+  /** Cash dividends that have taken the share `paid` of the forward take a low stock much further down. */
+  cover(paid: number): void {
+    const { likely, swept, covered } = this;
+    const reach = REACH * this.deviation;
+    const followed = paid > 0 ? Math.log(1 - Math.min(paid, MOST_PAID_OUT)) : 0;
+    const lowest = paid > 0 ? Math.log(Math.max(Math.exp(-reach) - paid, paid / 100)) - followed : 0;
+    covered.low = Math.min(covered.low, Math.min(swept.low, likely.low) + Math.min(lowest, -reach));
+    covered.high = Math.max(covered.high, Math.max(swept.high, likely.high) + reach - followed);
+  }
+
+  /** `par` is the position of parity 100 at maturity. */
+  layNodes(par: number): CoarseGrid {
+    const { likely, covered, spread } = this;
+    const low = Math.max(covered.low, Math.min(par, spread.low, likely.low) - FURTHEST);
+    const high = Math.min(covered.high, Math.max(par, spread.high, likely.high) + FURTHEST);
+    return layNodes(this.clusters, WIDENING / this.refinement, low, high);
+  }
+
+  /** A barrier needs nodes on the scale of whatever varies beside it: the coupons, the drift's layer, the notice. */
+  private resolveWindow({ variance, drift, to }: Span, window: Window, isCall: boolean, logScale: number): void {
+    const { coupons, notice } = this.timeline;
+    const coupon = coupons.at(firstCouponAfter(coupons, to - INSTANT));
+    const length = Math.min(coupon ? coupon.end - coupon.start : 1, Math.max(window.to - window.from, 0.05), 1);
+    let spacing = Math.min(SPACING.barrier * Math.sqrt(variance * length), variance / Math.abs(drift));
+    const dearest = window.price + (coupon?.amount ?? 0);
+    const low = isCall ? Math.max(window.trigger, window.price) : Math.min(window.trigger, dearest);
+    const high = isCall ? Math.max(window.trigger, dearest) : low;
+    if (isCall && notice > 0) {
+      const deviation = Math.sqrt(variance * notice);
+      // A trigger well above the call price hides the bend of the called value.
+      const hidden = Math.max(0, Math.log(window.trigger / dearest)) / deviation;
+      spacing = Math.min(spacing, SPACING.notice * deviation * (1 + (hidden * hidden) / 2));
+    }
+    this.addIfLikely(Math.log(Math.max(low, 1)) - logScale, Math.log(Math.max(high, 1)) - logScale, spacing);
+  }
+
+  /** What the stock is unlikely to reach may be resolved less well. */
+  private addIfLikely(low: number, high: number, spacing: number): void {
+    const away = Math.max(0, low - this.swept.high, this.swept.low - high) / this.deviation;
+    const slack = (away * away) / 8;
+    this.add(low, high, spacing * (1 + slack + slack * slack));
+  }
+
+  private add(low: number, high: number, spacing: number): void {
+    const least = Math.max((high - low) / MOST_CELLS_IN_A_CLUSTER, 1e-6);
+    this.clusters.push({ low, high, spacing: (spacing > least ? spacing : least) / this.refinement });
+  }
 }

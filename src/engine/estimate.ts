@@ -3,12 +3,13 @@
  * the change from one extrapolation to the next shows how far to trust it.
  */
 import type { Reading } from "./reading";
-import { TUNE } from "./tune";
 
 /** A change in delta, or in gamma as a share of itself, counts as this many points of doubt. */
 const POINTS_PER_DELTA = 2;
-const POINTS_PER_GAMMA_SHARE = 0.1;
+const POINTS_PER_GAMMA_SHARE = 0.085;
 const LEAST_GAMMA = 0.003;
+/** Two extrapolations can agree by chance, so this share of how far the last one reached counts as well. */
+const POINTS_PER_REACH = 0.01;
 
 function mix(first: Reading, second: Reading, share: number): Reading {
   return {
@@ -42,10 +43,12 @@ export class Estimate {
     this.extrapolated = latest;
     if (!earlier) return;
     this.change = Math.abs(latest.value - earlier.value);
-    // Two extrapolations can agree by chance, which matters more the further they reach.
-    const inPrice = this.change + TUNE.raw * Math.abs(latest.value - reading.value);
+    const inPrice = this.change + POINTS_PER_REACH * Math.abs(latest.value - reading.value);
     const gammaShare = Math.abs(latest.gamma - earlier.gamma) / Math.max(Math.abs(latest.gamma), LEAST_GAMMA);
-    const inGreeks = Math.max(POINTS_PER_DELTA * Math.abs(latest.delta - earlier.delta), TUNE.gamma * gammaShare);
+    const inGreeks = Math.max(
+      POINTS_PER_DELTA * Math.abs(latest.delta - earlier.delta),
+      POINTS_PER_GAMMA_SHARE * gammaShare,
+    );
     this.doubt = Math.max(inPrice, latest.exercised ? 0 : inGreeks);
   }
 

@@ -2,12 +2,13 @@
 import type { Spread } from "./design";
 import { levelAfter } from "./resetJump";
 import type { Timeline } from "./timeline";
-import { TUNE } from "./tune";
 
 const REACH = 4;
 const FURTHEST = 8;
 /** No layer is put below this fraction of the forward: by then the stock is as good as gone. */
 const LEAST_STOCK = 0.005;
+/** Beside a kink, in standard deviations of the stock up to the reset that causes it. */
+const PANEL_WIDTH = 1.2;
 const WIDEST_PANEL = 1.2;
 const NARROWEST_PANEL = 0.01;
 const SAME_LEVEL = 1e-9;
@@ -54,7 +55,7 @@ function cutIntoPanels(
   let caps = 1;
   for (let later = index + 1; later < resets.length; later++) {
     const { time, floorLevel, cap, offset, multiplier } = resets[later];
-    const blur = Math.max(NARROWEST_PANEL, TUNE.panel * Math.sqrt(variance.between(resets[index].time, time)));
+    const blur = Math.max(NARROWEST_PANEL, PANEL_WIDTH * Math.sqrt(variance.between(resets[index].time, time)));
     if (offset > 0) widest = Math.min(widest, blur);
     // A holder converts before a fixed price that is higher than the present one, and after one that is lower.
     if (multiplier === 0) {

@@ -1,7 +1,6 @@
 /** Cuts a timeline into the dates on which something happens and the stretches between them. */
 import { cashDiscount, firstCouponAfter, yieldBetween } from "./cashFlows";
 import type { OpenRights } from "./rights";
-import { TUNE } from "./tune";
 import type { Stretch } from "./stepper";
 import { type DividendEvent, INSTANT, type ResetEvent, type Timeline, type Window } from "./timeline";
 
@@ -27,6 +26,11 @@ export interface Schedule {
   readonly stops: readonly Stop[];
   readonly spans: readonly Span[];
 }
+
+/** A boundary moves fastest just before a date, so the steps there are shorter by this share. */
+const GRADING = { conversion: 0.8, window: 0.7 };
+/** Gamma beside a barrier depends on the very last step, so that one is short too. */
+const LAST_PACE = 0.3;
 
 const NO_WINDOWS: readonly Window[] = [];
 
@@ -110,7 +114,7 @@ function spanOf(timeline: Timeline, from: number, to: number): Span {
   const open = openAt(timeline, middle, true);
   const hasWindows = open.calls.length + open.puts.length > 0;
   const bounded = hasWindows || (open.conversion && convertsEarly(timeline, from, to));
-  const grading = hasWindows ? TUNE.callGrading : bounded ? TUNE.grading : 0;
+  const grading = hasWindows ? GRADING.window : bounded ? GRADING.conversion : 0;
   const drift = timeline.drift.at(middle);
   const { coupons } = timeline;
   let heldCoupons = 0;
@@ -127,7 +131,7 @@ function spanOf(timeline: Timeline, from: number, to: number): Span {
     frameDrift: hasWindows || (bounded && drift < 0) ? 0 : drift,
     convertible: open.conversion,
     firstPace: 1 - grading,
-    lastPace: hasWindows && from === 0 ? TUNE.lastPace : 1 + grading,
+    lastPace: hasWindows && from === 0 ? LAST_PACE : 1 + grading,
     isLast: from === 0,
     open,
     bounded,

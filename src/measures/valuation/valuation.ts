@@ -1,12 +1,11 @@
 import { RefixError } from "../../contract/errors";
-import type { Convertible } from "../../contract/terms";
+import type { Accuracy, Convertible } from "../../contract/terms";
 import { DAYS_PER_YEAR } from "../../contract/time";
 import type { ResetRule } from "../../contract/timeline/resets";
 import { accrualRate } from "../../engine/cashFlows";
 import type { Reading } from "../../engine/reading";
 import type { SolveOptions } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
-import { TUNE } from "../../engine/tune";
 import type { Method } from "./method";
 
 /** Prices are points per 100 face. */
@@ -31,10 +30,14 @@ export function rulesOf({ settings }: Convertible): ResetRule[] {
   return method === "Blend" ? ["First", "Rolling"] : [method];
 }
 
-export function accuracyOf({ settings }: Convertible): Pick<SolveOptions, "refinement" | "tolerance"> {
-  return settings?.accuracy === "Fine"
-    ? { refinement: 2.5, tolerance: TUNE.tolerance / 6 }
-    : { refinement: 1, tolerance: TUNE.tolerance };
+/** A tolerance limits the error of the rougher extrapolation, which is several times that of the answer. */
+const ACCURACIES: Record<Accuracy, Pick<SolveOptions, "refinement" | "tolerance">> = {
+  Standard: { refinement: 1, tolerance: 0.009 },
+  Fine: { refinement: 2.5, tolerance: 0.0012 },
+};
+
+export function accuracyOf({ settings }: Convertible): (typeof ACCURACIES)[Accuracy] {
+  return ACCURACIES[settings?.accuracy ?? "Standard"];
 }
 
 export function valuationOf(timeline: Timeline, parity: number, reading: Reading, method: Method): Valuation {

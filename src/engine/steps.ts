@@ -1,0 +1,31 @@
+/** How many time steps a span takes on the coarsest grid. */
+import type { Span } from "./schedule";
+import type { Timeline } from "./timeline";
+
+/** For a span that starts where the stock is at one point. A later span takes its share of that. */
+const STEPS_FROM_A_POINT = 1.5;
+/** For a span of a year in which a right can be used. A shorter span takes the root of its length times this. */
+const STEPS_WITH_CONVERSION = 1;
+const STEPS_WITH_WINDOW = 1.4;
+const MOST_STEPS_FOR_DRIFT = 150;
+
+/** `gathered` is when the stock was last at one point: today, or at a reset. `deviation` is its spread by the end. */
+export function stepsFor({ maturity, makeWhole }: Timeline, span: Span, gathered: number, deviation: number): number {
+  const { from, to, variance, open } = span;
+  const length = to - from;
+  let steps = (STEPS_FROM_A_POINT * length) / (to - gathered);
+  if (span.bounded) {
+    const perYear = open.calls.length + open.puts.length > 0 ? STEPS_WITH_WINDOW : STEPS_WITH_CONVERSION;
+    steps = Math.max(steps, perYear * Math.sqrt(length));
+  }
+  // A table's shares fade with time, which can drive the corner of a hard call across many cells.
+  const tableEnd = makeWhole?.table?.times.at(-1) ?? 0;
+  if (from < tableEnd && open.calls.some(({ trigger, price }) => trigger <= price)) steps *= 3;
+
+  // Once the stock has spread very far, little of the value still depends on what happens to it.
+  const forVariance = (2 * variance * length) / (1 + (variance * (from - gathered + length / 2)) / 8);
+  const drift = Math.abs(span.drift - span.frameDrift);
+  const forDrift = Math.max((2 * drift * length) / deviation, (drift * drift * length) / (2 * variance + 1e-12));
+  const affordable = Math.min(forDrift, (MOST_STEPS_FOR_DRIFT * length) / maturity);
+  return Math.max(steps, forVariance, 3 * drift * length, affordable);
+}
