@@ -1,9 +1,10 @@
-import { execFile, spawn } from "node:child_process";
+import { execFile, spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { promisify } from "node:util";
+import type { Browser } from "playwright-core";
 import cases from "../fixtures/cases.json";
 import { launchBrowser } from "../support/browser";
 import { Tab } from "../workbench/driver";
@@ -91,28 +92,38 @@ export function describeInstallation(
     });
 
     if (!serves) return;
-    test("refix serve hosts every file of the manifest, and a workbench that prices", async () => {
-      const command = path.join(project, "node_modules/refix/dist/cli/main.js");
-      const options = ["--http", "--host", "127.0.0.1", "--port", "0"];
-      const server = spawn(process.execPath, [command, "serve", ...options], { cwd: project });
-      const browser = await launchBrowser();
-      try {
-        const [url] = /http:\S+/.exec(String(await once(server.stdout, "data")))!;
+    describe("refix serve", () => {
+      let server: ChildProcess;
+      let browser: Browser;
+      let url: string;
+
+      beforeAll(async () => {
+        const command = path.join(project, "node_modules/refix/dist/cli/main.js");
+        const options = ["--http", "--host", "127.0.0.1", "--port", "0"];
+        server = spawn(process.execPath, [command, "serve", ...options], { stdio: ["ignore", "pipe", "inherit"] });
+        [url] = /http:\S+/.exec(String(await once(server.stdout!, "data")))!;
+        browser = await launchBrowser();
+      });
+      afterAll(async () => {
+        server.kill();
+        await browser?.close();
+      });
+
+      test("hosts every file of the manifest", async () => {
         const manifest = await (await fetch(`${url}manifest.xml`)).text();
         const addresses = [...manifest.matchAll(/DefaultValue="(http[^"]*)"/g)].map((match) => match[1]);
         expect(addresses).toContain(`${url}addin/functions.json`);
         expect(addresses.filter((address) => !address.startsWith(url))).toEqual([]);
         for (const address of addresses) expect((await fetch(address, { method: "HEAD" })).status).toBe(200);
+      });
 
+      test("hosts a workbench that prices its first example", async () => {
         const page = await browser.newPage();
         page.setDefaultTimeout(90_000);
         await page.goto(url);
         const tab = await new Tab(page).ready();
         await tab.expectNear("E5", 110, 30);
-      } finally {
-        server.kill();
-        await browser.close();
-      }
+      });
     });
   });
 }
