@@ -39,6 +39,7 @@ export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFa
   else {
     copyKinks(after, before, lowest, level, 0, freeFrom);
     copyKinks(after, before, highest, level, freeTo, Infinity);
+    if (offset > 0) copyFreeKinks(after, before, reset, level, freeFrom, freeTo);
   }
 
   const { parity, value, cash, count } = before;
@@ -64,5 +65,14 @@ function copyKinks(after: Layers, before: Mesh, next: number, level: number, fro
   for (let node = 0; node < count; node++) {
     const y = (parity[node] * next) / level;
     if ((flags[node] & KINK) !== 0 && y > from && y < to) before.addKink(y);
+  }
+}
+
+/** Where the new price follows the stock only in part, parity still moves, and passes the kinks on its way. */
+function copyFreeKinks(after: Layers, before: Mesh, reset: ResetEvent, level: number, from: number, to: number): void {
+  const { parity, flags, count } = after.nearest(level);
+  for (let node = 0; node < count; node++) {
+    const y = (parity[node] * reset.offset) / (level * (1 - (reset.multiplier * parity[node]) / 100));
+    if ((flags[node] & KINK) !== 0 && y > Math.max(from, 0) && y < to) before.addKink(y);
   }
 }

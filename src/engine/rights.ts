@@ -1,6 +1,6 @@
 import type { Bounds } from "./bounds";
 import { CalledValue } from "./calledValue";
-import { accruedAt, awaitsOpening, beside, cashDiscount, couponValue, type Side } from "./cashFlows";
+import { accruedAt, awaitsOpening, beside, cashDiscount, couponValue, type Side, yieldBetween } from "./cashFlows";
 import { type Mesh, ON_GRID, PINNED, TWIN_GAP } from "./mesh";
 import { CLEARANCE } from "./slidePin";
 import type { Timeline, Window } from "./timeline";
@@ -15,11 +15,17 @@ export interface OpenRights {
 /** A parity that is on a trigger but for rounding counts as on it. */
 const ON_TRIGGER = 1 - 1e-12;
 
+/** The share of the yield over a delay that holders lose. They save the rest by converting as the count nears. */
+const YIELD_FORGONE = 0.55;
+/** The share builds up over this many deviations of the delay, below its trigger. */
+const FORGONE_FROM = 0.5;
+
 /** The bounds that open rights put on the value. */
 export class Rights implements Bounds {
   readonly movingKinks: number[] = [];
   private open: OpenRights = { conversion: false, calls: [], puts: [] };
   private level = 1;
+  private time = 0.5;
   private readonly called: CalledValue[] = [];
   private readonly putValues: number[] = [];
 
@@ -41,6 +47,7 @@ export class Rights implements Bounds {
   moveTo(time: number, side: Side): void {
     const { calls, puts } = this.open;
     const { timeline } = this;
+    this.time = time;
     for (let i = 0, kinks = 0; i < calls.length; i++) {
       const called = this.called[i];
       called.moveTo(calls[i], time, side, this.level);
@@ -83,6 +90,9 @@ export class Rights implements Bounds {
       const end = firstFrom(parity, last + 1, (puts[i].trigger * ON_TRIGGER) / scale);
       for (let node = 0; node < end; node++) if (value > floor[node]) floor[node] = value;
     }
+    for (let i = 0; i < calls.length && conversion; i++) {
+      if (calls[i].delay > 0) this.forgoYield(calls[i], parity, last, scale, floor);
+    }
     for (let i = 0; i < calls.length; i++) {
       const first = firstFrom(parity, last + 1, (calls[i].trigger * ON_TRIGGER) / scale);
       const values = this.called[i].atNodes(parity, first, last, scale);
@@ -105,6 +115,8 @@ export class Rights implements Bounds {
     const { conversion, calls, puts } = this.open;
     for (let i = 0; i < puts.length; i++) {
       markJump(mesh, puts[i].trigger, -1, pin);
+      // A put worth more than an open call makes the value jump at its trigger, so the upper side needs a pin too.
+      if (pin && this.putValues[i] > this.ceilingAt(puts[i].trigger)) mark(mesh, puts[i].trigger * (1 + CLEARANCE), true);
       if (conversion && this.putValues[i] < puts[i].trigger) mesh.addKink(this.putValues[i]);
     }
     for (let i = 0; i < calls.length; i++) {
@@ -121,6 +133,21 @@ export class Rights implements Bounds {
     }
     for (let i = 0; i < this.movingKinks.length; i++)
       this.movingKinks[i] = markMovingKink(mesh, this.movingKinks[i], pin);
+  }
+
+  /**
+   * While closes are being counted a holder cannot know that the call will come, and goes without the stock's yield.
+   * A delay that is sure to end in a call would let them convert at once, so conversion pays that much less there.
+   */
+  private forgoYield(call: Window, parity: Float64Array, last: number, scale: number, floor: Float64Array): void {
+    const { timeline, time } = this;
+    const forgone = YIELD_FORGONE * yieldBetween(timeline, time, time + call.delay);
+    if (forgone <= 0 || timeline.credit.cashSpread !== 0) return;
+    const from = call.trigger * Math.exp(-FORGONE_FROM * Math.sqrt(timeline.variance.between(time, time + call.delay)));
+    for (let node = firstFrom(parity, last + 1, from / scale); node <= last; node++) {
+      const y = parity[node] * scale;
+      if (floor[node] === y) floor[node] *= 1 - forgone * Math.min(1, (y - from) / (call.trigger - from));
+    }
   }
 
   /** The parity from which a call forces conversion, so that the value is parity. */

@@ -3,7 +3,7 @@
  * all missed, so everything follows from when it gets there and from the tabulated walk that starts there.
  * Distances are for a stock whose variance is 1 a year.
  */
-import { normalCdf } from "../../engine/normal";
+import { expectedExcess, gaussLegendre, normalCdf, normalDensity } from "../../engine/normal";
 import { DAYS_PER_YEAR } from "../time";
 import { closesAfterToday } from "./closes";
 import { lossOf, missesOf, neighboursOf, overshootOf, type Rule } from "./countingRule";
@@ -71,6 +71,26 @@ export function gainFromWeekday({ days }: Rule, valuationDate: number): ByDistan
     });
   });
   return byArrival(times, gains);
+}
+
+/** The weekday is forgotten this far from the trigger. */
+const WEEKDAY_REACH = 4 / Math.sqrt(DAYS_PER_YEAR);
+const NEAR_TRIGGER = gaussLegendre(10);
+
+/** A window of one close remembers only the last, at `close`, so its shortfall (see opening.ts) needs no table. */
+export function shortfallOfOneClose(close: number, valuationDate: number | undefined): (start: number) => number {
+  const rule = { days: 1, closes: 1 };
+  const { mean } = overshootOf(rule);
+  const deviation = Math.sqrt(close);
+  const thereafter =
+    valuationDate === undefined ? () => 0 : gainFromWeekday(rule, valuationDate + Math.round(close * DAYS_PER_YEAR));
+  const distances = NEAR_TRIGGER.points.map((point) => point * WEEKDAY_REACH);
+  const gains = distances.map((distance, i) => thereafter(distance) * NEAR_TRIGGER.weights[i] * WEEKDAY_REACH);
+  return (start) =>
+    gains.reduce(
+      (sum, gain, i) => sum + (gain * normalDensity((start + distances[i]) / deviation)) / deviation,
+      expectedExcess(-start, deviation) + mean * normalCdf(-start / deviation),
+    );
 }
 
 /** A tabulated row, which is 0 for fewer than `first` closes, at the closes left when the stock reaches the trigger. */

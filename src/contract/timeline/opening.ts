@@ -7,7 +7,7 @@
 import { expectedExcess, normalCdf } from "../../engine/normal";
 import { closesAfterToday, countCloses } from "./closes";
 import { missesOf, overshootOf, type Rule } from "./countingRule";
-import { gainFromLosses, leadOf } from "./countingWalk";
+import { gainFromLosses, gainFromWeekday, isRemembered, leadOf, shortfallOfOneClose } from "./countingWalk";
 
 export interface Opening {
   /** A touch of the mean overshoot from this time on leads to the right's use, on the first day at the earliest. */
@@ -48,4 +48,26 @@ export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuati
     else high = (low + high) / 2;
   }
   return { touchFrom: time, threshold: high, shortfall: (start) => shortfallBelow(high, start) };
+}
+
+/** Further ahead than this, in years, the drift matters more than the weekday on which a window opens. */
+const WEEKDAY_HORIZON = 0.5;
+
+/** The shortfall that the rule itself leaves, by today's distance, where that differs from its stand-in's. */
+export function shortfallOf(
+  rule: Rule,
+  time: number,
+  hasHistory: boolean,
+  valuationDate: number | undefined,
+): Opening["shortfall"] | undefined {
+  const count = countCloses(time, valuationDate);
+  if (rule.closes === 1 && count > 0 && time < WEEKDAY_HORIZON)
+    return shortfallOfOneClose(closesAfterToday(count, valuationDate)[count - 1], valuationDate);
+  const sinceFirstLoss = count - (hasHistory ? missesOf(rule) : rule.closes + 1);
+  if (!isRemembered(rule, sinceFirstLoss) || (hasHistory && sinceFirstLoss < 0)) return undefined;
+  const fromLosses = gainFromLosses(rule, hasHistory, closesAfterToday(count, valuationDate));
+  if (hasHistory) return fromLosses;
+  const { mean } = overshootOf(rule);
+  const fromWeekday = valuationDate === undefined ? () => 0 : gainFromWeekday(rule, valuationDate);
+  return (start) => mean - start + fromLosses(-start) + fromWeekday(-start);
 }

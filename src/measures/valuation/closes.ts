@@ -6,16 +6,14 @@ import type { Convertible } from "../../contract/terms";
 import { SAME_TIME } from "../../contract/time";
 import { closesAfterToday, countCloses } from "../../contract/timeline/closes";
 import { type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
-import { missesOf, overshootOf } from "../../contract/timeline/countingRule";
+import { overshootOf } from "../../contract/timeline/countingRule";
 import {
   type ByDistance,
   chanceMet,
-  gainFromLosses,
-  gainFromWeekday,
   isRemembered,
   touchChance,
 } from "../../contract/timeline/countingWalk";
-import { openingOf } from "../../contract/timeline/opening";
+import { openingOf, shortfallOf } from "../../contract/timeline/opening";
 import { countedWindows } from "../../contract/timeline/windows";
 import { cashDiscount } from "../../engine/cashFlows";
 import type { Reading } from "../../engine/reading";
@@ -30,6 +28,8 @@ const OUT_OF_REACH = 6;
 /** Of a year's deviation: the step of the differences, and a shortfall too small to measure a slope by. */
 const STEP = 1e-4;
 const LEAST_SHORTFALL = 1e-3;
+/** The value's slope against that of the right is seldom above 1, and is held smoothly below this. */
+const STEEPEST = 3;
 
 export function correctForCloses(convertible: Convertible, timeline: Timeline, parity: number, read: Reading): Reading {
   let reading = read;
@@ -68,15 +68,11 @@ function correctionOf(
   const { window, sign } = counted;
   const hasHistory = isPastTrigger(counted, today);
   const startAt = (parity: number): number => (sign * Math.log(parity / window.trigger)) / volatility;
-  const closesAhead = countCloses(window.from, valuationDate);
-  const sinceFirstLoss = closesAhead - (hasHistory ? missesOf(counted) : counted.closes + 1);
-  if (!isRemembered(counted, sinceFirstLoss) || (hasHistory && sinceFirstLoss < 0)) return undefined;
-  if (Math.abs(startAt(today)) > OUT_OF_REACH * Math.sqrt(counted.closes / 50 + 0.04)) return undefined;
+  if (Math.abs(startAt(today)) > OUT_OF_REACH * Math.sqrt(counted.closes / 50 + 0.25)) return undefined;
+  const trueShortfall = shortfallOf(counted, window.from, hasHistory, valuationDate);
+  if (!trueShortfall) return undefined;
 
-  const { mean } = overshootOf(counted);
   const { shortfall } = openingOf(counted, window.from, hasHistory, valuationDate);
-  const fromLosses = gainFromLosses(counted, hasHistory, closesAfterToday(closesAhead, valuationDate));
-  const fromWeekday = hasHistory || valuationDate === undefined ? undefined : gainFromWeekday(counted, valuationDate);
   const fromCoupons = sign > 0 && !hasHistory ? couponsMissed(counted, timeline, valuationDate) : undefined;
   // The right as it would be if it were sure to be used on its first day.
   const sure = [{ ...window, trigger: sign > 0 ? 0 : Infinity, earliest: window.from }];
@@ -84,17 +80,13 @@ function correctionOf(
   return (parity, value) => {
     const start = startAt(parity);
     const onGrid = shortfall(start);
-    const inTruth = hasHistory ? fromLosses(start) : mean - start + fromLosses(-start) + (fromWeekday?.(-start) ?? 0);
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
     const gap = sign > 0 ? value - Math.max(parity, rights.ceilingAt(parity)) : value - rights.floorAt(parity);
     const worth =
       sign * gap > 0 ? gap / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity)) : 0;
-    return worth * (inTruth - onGrid) + (fromCoupons?.(-start) ?? 0);
+    return worth * (trueShortfall(start) - onGrid) + (fromCoupons?.(-start) ?? 0);
   };
 }
-
-/** The value's slope against that of the right is seldom above 1, and is held smoothly below this. */
-const STEEPEST = 3;
 
 /**
  * A holder who is called converts and forfeits the coming coupon. The grid has the right mean time to a call, but lets

@@ -5,6 +5,7 @@ import { type Grids, solve } from "../../engine/solve";
 import { blend } from "./blend";
 import { correctForCloses } from "./closes";
 import { methodOf } from "./method";
+import { followPastCloses } from "./pastCloses";
 import { accuracyOf, rulesOf, type Valuation, valuationOf } from "./valuation";
 
 export interface ValuationOptions {
@@ -36,7 +37,8 @@ export function value(convertible: Convertible, options: ValuationOptions = {}):
   validateConvertible(convertible);
   const { refinement, tolerance } = accuracyOf(convertible);
   const earlier = options.gridOf && gridsOf(options.gridOf);
-  const timelines = rulesOf(convertible).map((rule) => resolveTimeline(convertible, rule));
+  const rules = rulesOf(convertible);
+  const timelines = rules.map((rule) => resolveTimeline(convertible, rule));
   const solutions = timelines.map((timeline, i) =>
     solve(timeline, {
       refinement: refinement * (options.refinement ?? 1),
@@ -47,8 +49,12 @@ export function value(convertible: Convertible, options: ValuationOptions = {}):
   );
   const timeline = timelines[0];
   const { parity } = timeline;
-  const { reading, effort, unsettled } = solutions[0];
-  const blended = solutions.length > 1 ? blend(timeline, parity, reading, solutions[1].reading) : reading;
+  const { effort, unsettled } = solutions[0];
+  // A bump is read for its price alone.
+  const readings = solutions.map((solution, i) =>
+    earlier ? solution.reading : followPastCloses(convertible, rules[i], timelines[i], solution),
+  );
+  const blended = readings.length > 1 ? blend(timeline, parity, readings[0], readings[1]) : readings[0];
   const valuation = valuationOf(
     timeline,
     parity,

@@ -1,0 +1,36 @@
+/**
+ * Without Average so far, an average's past closes are taken at today's stock price, so they move with it. Delta and
+ * gamma are the price's own slope and curvature, and this adds the part that comes through those closes.
+ */
+import type { Convertible } from "../../contract/terms";
+import { resolveTimeline } from "../../contract/timeline";
+import type { ResetRule } from "../../contract/timeline/resets";
+import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
+import type { Reading } from "../../engine/reading";
+import { type Solution, solve } from "../../engine/solve";
+import type { Timeline } from "../../engine/timeline";
+
+/** The past closes move by this share of the stock's deviation up to the reset, within these limits. */
+const BUMP = 0.05;
+const [LEAST_BUMP, MOST_BUMP] = [1e-4, 0.01];
+
+/** It takes two more solves, on the solution's own grids. */
+export function followPastCloses(
+  convertible: Convertible,
+  rule: ResetRule,
+  timeline: Timeline,
+  { grids, reading }: Solution,
+): Reading {
+  if (reading.exercised || !averagesTodaysStock(convertible)) return reading;
+  const { market } = convertible;
+  const deviation = Math.sqrt(timeline.variance.total(timeline.resets[0].time));
+  const bump = Math.min(Math.max(BUMP * deviation, LEAST_BUMP), MOST_BUMP);
+  const options = { refinement: grids.layout.refinement, tolerance: Infinity, like: grids };
+  const [below, above] = [-bump, bump].map((move) => {
+    const moved = { ...convertible, market: { ...market, averageSoFar: market.stockPrice * (1 + move) } };
+    return solve(resolveTimeline(moved, rule), options).reading;
+  });
+  const step = bump * timeline.parity;
+  const bend = (above.value - 2 * reading.value + below.value) / (step * step) + (above.delta - below.delta) / step;
+  return { ...reading, delta: reading.delta + (above.value - below.value) / (2 * step), gamma: reading.gamma + bend };
+}
