@@ -3,7 +3,7 @@ import { format } from "numfmt";
 import { useMemo, type ReactElement } from "react";
 import type { Convertible } from "../../contract/terms";
 import type { Figures, Preview } from "../bond/preview";
-import { ChartView } from "../charts/chart-view";
+import { ChartView } from "../charts/chartView";
 import type { Plot } from "../charts/plot";
 import { FORMATS, SERIES_COLORS } from "../examples/look";
 import { useCommonStyles } from "./styles";

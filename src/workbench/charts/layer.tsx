@@ -3,7 +3,7 @@ import { ICommandService } from "@univerjs/presets";
 import { type CSSProperties, memo, type ReactElement } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import { ChartView } from "../../taskpane/charts/chart-view";
+import { ChartView } from "../../taskpane/charts/chartView";
 import { type Plot, plotOf } from "../../taskpane/charts/plot";
 import type { Rectangle } from "../../taskpane/workbook";
 import { SheetReader, toRange } from "../grid/cells";
