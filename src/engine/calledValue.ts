@@ -51,7 +51,7 @@ export class CalledValue {
     private readonly fineness: number,
   ) {}
 
-  moveTo(window: Window, time: number, touchSide: Side, level: number): void {
+  moveTo(window: Window, time: number, touchSide: Side, level: number, heldUntil = 0): void {
     const { timeline } = this;
     this.awaits = awaitsOpening(window, time, touchSide);
     const start = this.awaits ? (window.earliest ?? 0) : time + window.delay;
@@ -61,7 +61,12 @@ export class CalledValue {
     this.redemption = window.price + (isToday ? timeline.accruedToday : accruedAt(timeline.coupons, end, side));
     this.makeWhole.moveTo(timeline, start, side);
     this.delayed = start > time;
-    if (this.delayed) this.prepareDelay(time, beside(time, touchSide), start, beside(start, side), level);
+    if (this.delayed) {
+      const after = beside(time, touchSide);
+      const until = beside(start, side);
+      this.prepareDelay(time, after, start, until, level);
+      this.meanwhile = couponValue(timeline, time, Math.max(after, beside(heldUntil, "before")), until);
+    }
     if (this.awaits) this.prepareChoice(time + window.delay, start, end);
     if (timeline.notice === 0) return;
     const paysAfter = beside(start, side);
@@ -126,7 +131,6 @@ export class CalledValue {
     this.bond = Math.exp(-timeline.discount.between(time, noticeTime));
     this.growth = Math.exp(timeline.drift.between(time, noticeTime));
     this.drop = 0;
-    this.meanwhile = couponValue(timeline, time, after, until);
     for (const { fraction, cash } of dividendsBetween(timeline, after, until)) {
       this.growth *= 1 - fraction;
       this.drop += cash / level;

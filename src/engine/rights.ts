@@ -10,6 +10,10 @@ export interface OpenRights {
   readonly conversion: boolean;
   readonly calls: readonly Window[];
   readonly puts: readonly Window[];
+  /** Coupons before this time are held apart from the value, so a delayed call does not pay them again. */
+  readonly heldUntil?: number;
+  /** Whether every delayed call leaves the holder no more than the shares, all through the stretch. */
+  readonly delaysForce?: boolean;
 }
 
 /** A parity that is on a trigger but for rounding counts as on it. */
@@ -50,7 +54,7 @@ export class Rights implements Bounds {
     this.time = time;
     for (let i = 0, kinks = 0; i < calls.length; i++) {
       const called = this.called[i];
-      called.moveTo(calls[i], time, side, this.level);
+      called.moveTo(calls[i], time, side, this.level, this.open.heldUntil);
       if (hasMovingKink(timeline, calls[i]))
         this.movingKinks[kinks++] = called.makeWhole.parityRaisedTo(called.redemption);
     }
@@ -105,10 +109,10 @@ export class Rights implements Bounds {
 
   /** Conversion and a plain call whose trigger is above its price are the same at every time. */
   get isSteady(): boolean {
-    const { calls, puts } = this.open;
+    const { calls, puts, delaysForce } = this.open;
     const { notice, makeWhole } = this.timeline;
     const isFixed = notice === 0 && !makeWhole && this.movingKinks.length === 0;
-    return puts.length === 0 && calls.every(({ delay, earliest }) => isFixed && delay === 0 && !earliest);
+    return puts.length === 0 && calls.every(({ delay, earliest }) => isFixed && (delay > 0 ? delaysForce : !earliest));
   }
 
   markKinks(mesh: Mesh, pin: boolean): void {
@@ -152,11 +156,12 @@ export class Rights implements Bounds {
 
   /** The parity from which a call forces conversion, so that the value is parity. */
   private forcedFrom(): number {
-    const { conversion, calls, puts } = this.open;
+    const { conversion, calls, puts, delaysForce } = this.open;
     if (!conversion) return Infinity;
     let from = Infinity;
     for (let i = 0; i < calls.length; i++) {
       if (this.called[i].isPlain) from = Math.min(from, Math.max(calls[i].trigger, this.called[i].redemption));
+      else if (delaysForce && calls[i].delay > 0) from = Math.min(from, calls[i].trigger);
     }
     for (let i = 0; i < puts.length; i++) from = Math.max(from, Math.min(puts[i].trigger, this.putValues[i]));
     return from * ON_TRIGGER;

@@ -17,7 +17,7 @@ export interface Span extends Stretch {
   readonly open: OpenRights;
   /** Whether a right can be worth using inside the span, and not only at its ends. */
   readonly bounded: boolean;
-  /** The value at `from` of the coupons inside an unbounded span. They are a bond, which needs no stepping. */
+  /** The value at `from` of the coupons inside the span. They are a bond, which needs no stepping. */
   readonly heldCoupons: number;
 }
 
@@ -32,6 +32,8 @@ const GRADING = { conversion: 0.8, window: 0.7 };
 /** Gamma beside a barrier depends on the very last step, so that one is short too. */
 const LAST_PACE = 0.3;
 
+/** While a call awaits its window, the stock does not fall this many deviations. */
+const OUT_OF_REACH = 3.5;
 const NO_WINDOWS: readonly Window[] = [];
 
 export function scheduleOf(timeline: Timeline): Schedule {
@@ -68,19 +70,22 @@ function stopTimes(timeline: Timeline): number[] {
   for (const { end } of coupons) if (convertsEarlyAround(timeline, end)) times.push(end);
 
   // What a right pays jumps whenever the start or the end of its waiting period passes a payment.
-  const addWindow = ({ from, to }: Window, leads: readonly number[]): void => {
+  const addWindow = ({ from, to, delay, earliest = 0 }: Window, leads: readonly number[], holds = false): void => {
+    // A coupon that falls within a call's delay is paid whether or not the call comes, so it needs no date of its own.
+    const isHeld = (end: number): boolean => holds && end - delay > from + INSTANT && end > earliest + INSTANT;
     times.push(from, to);
     for (const lead of leads) {
       const addInside = (time: number): unknown => time - lead > from && time - lead < to && times.push(time - lead);
       for (let i = firstCouponAfter(coupons, from); i < coupons.length && coupons[i].end < to + lead; i++)
-        addInside(coupons[i].end);
+        if (lead > 0 || !isHeld(coupons[i].end)) addInside(coupons[i].end);
       if (coupons.length > 0) addInside(coupons[0].start);
       if (lead > 0) for (const { time } of dividends) addInside(time);
     }
   };
   for (const put of puts) addWindow(put, put.delay > 0 ? [0, put.delay] : [0]);
   for (const call of calls) {
-    addWindow(call, call.delay > 0 ? [0, call.delay, call.delay + notice] : notice > 0 ? [0, notice] : [0]);
+    if (call.delay > 0) addWindow(call, [0, call.delay, call.delay + notice], true);
+    else addWindow(call, notice > 0 ? [0, notice] : [0]);
     if (!makeWhole) continue;
     for (const time of [makeWhole.until, ...(makeWhole.table?.times ?? [])]) {
       if (time - call.delay > call.from && time - call.delay < call.to) times.push(time - call.delay);
@@ -111,7 +116,11 @@ function convertsEarlyAround(timeline: Timeline, time: number): boolean {
 
 function spanOf(timeline: Timeline, from: number, to: number): Span {
   const middle = (from + to) / 2;
-  const open = openAt(timeline, middle, true);
+  let open = openAt(timeline, middle, true);
+  if (open.calls.some(({ delay }) => delay > 0)) {
+    const delaysForce = open.calls.every((call) => call.delay === 0 || forcesConversion(timeline, call, from, to));
+    open = { conversion: open.conversion, calls: open.calls, puts: open.puts, heldUntil: to, delaysForce };
+  }
   const hasWindows = open.calls.length + open.puts.length > 0;
   const bounded = hasWindows || (open.conversion && convertsEarly(timeline, from, to));
   const grading = hasWindows ? GRADING.window : bounded ? GRADING.conversion : 0;
@@ -137,6 +146,18 @@ function spanOf(timeline: Timeline, from: number, to: number): Span {
     bounded,
     heldCoupons,
   };
+}
+
+/** Whether a delayed call leaves the holder nothing but the shares, whenever in this stretch its trigger is met. */
+function forcesConversion(timeline: Timeline, call: Window, from: number, to: number): boolean {
+  const { notice, makeWhole, credit, coupons, variance } = timeline;
+  const { delay, earliest = 0 } = call;
+  if (notice > 0 || makeWhole || credit.hazard * (credit.recovery + credit.stockRecovery) !== 0) return false;
+  const lastUse = Math.max(to + delay - 2 * INSTANT, earliest + 2 * INSTANT);
+  const next = firstCouponAfter(coupons, to - INSTANT);
+  if ((next < coupons.length && coupons[next].end < lastUse) || yieldBetween(timeline, from, lastUse) < 0) return false;
+  const fall = OUT_OF_REACH * Math.sqrt(variance.between(Math.min(from + delay, earliest), earliest));
+  return call.trigger * Math.exp(-fall) > call.price + (coupons.at(next)?.amount ?? 0);
 }
 
 function openAt(timeline: Timeline, time: number, callable: boolean): OpenRights {

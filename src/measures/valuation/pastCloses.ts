@@ -10,8 +10,8 @@ import type { Reading } from "../../engine/reading";
 import { type Solution, solve } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
 
-/** The past closes move by this share of the stock's deviation up to the reset, within these limits. */
-const BUMP = 0.05;
+/** The past closes move the new conversion price by this share of its deviation, within these limits. */
+const BUMP = 0.15;
 const [LEAST_BUMP, MOST_BUMP] = [1e-4, 0.01];
 
 /** It takes two more solves, on the solution's own grids. */
@@ -23,8 +23,9 @@ export function followPastCloses(
 ): Reading {
   if (reading.exercised || !averagesTodaysStock(convertible)) return reading;
   const { market } = convertible;
-  const deviation = Math.sqrt(timeline.variance.total(timeline.resets[0].time));
-  const bump = Math.min(Math.max(BUMP * deviation, LEAST_BUMP), MOST_BUMP);
+  const { time, multiplier, offset } = timeline.resets[0];
+  const deviation = (Math.sqrt(timeline.variance.total(time)) * multiplier * timeline.parity) / 100;
+  const bump = Math.min(Math.max((BUMP * deviation) / Math.abs(offset || 1), LEAST_BUMP), MOST_BUMP);
   const options = { refinement: grids.layout.refinement, tolerance: Infinity, like: grids };
   const [below, above] = [-bump, bump].map((move) => {
     const moved = { ...convertible, market: { ...market, averageSoFar: market.stockPrice * (1 + move) } };
