@@ -5,6 +5,7 @@
 import { firstCouponAfter } from "./cashFlows";
 import { type Frame, MOST_PAID_OUT } from "./frame";
 import { type Cluster, type CoarseGrid, layNodes } from "./grid";
+import { regularityOf } from "./regularity";
 import type { Schedule, Span } from "./schedule";
 import { stepsFor } from "./steps";
 import { INSTANT, type ResetEvent, type Timeline, type Window } from "./timeline";
@@ -23,6 +24,8 @@ export interface Spread {
 
 /** Spacings, in standard deviations of the stock: since today, over a coupon period, a notice, or after a reset. */
 const SPACING = { likely: 0.3, barrier: 0.5, notice: 0.7, reset: 0.95 };
+/** Beyond this the bend of the payoff itself sets the scale. */
+const WIDEST_DEVIATION = 0.8;
 /** The spacing grows by this share of the distance from where it was asked for. */
 const WIDENING = 0.28;
 /** The grid reaches this many standard deviations, but no further than the stock can matter. */
@@ -38,7 +41,7 @@ export function design(
   refinement: number,
 ): Design {
   const { stops, spans } = schedule;
-  const survey = new Survey(timeline, spread, refinement);
+  const survey = new Survey(timeline, spread, refinement * regularityOf(timeline, schedule).crowding);
   const steps: number[] = [];
   let gathered = 0;
   for (let i = 0; i < spans.length; i++) {
@@ -91,7 +94,8 @@ class Survey {
     likely.high += shift;
     // Drifting across the grid adds an error of its own.
     const spacing =
-      (SPACING.likely * Math.min(this.deviation, 1)) / Math.sqrt(1 + this.travelled / (2 * this.deviation));
+      (SPACING.likely * Math.min(this.deviation, WIDEST_DEVIATION)) /
+      Math.sqrt(1 + this.travelled / (2 * this.deviation));
     this.add(swept.low, swept.high, spacing);
   }
 

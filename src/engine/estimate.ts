@@ -2,14 +2,20 @@
  * The readings at one parity on grids that each halve the last one's cells and steps. Two of them extrapolate, and
  * the change from one extrapolation to the next shows how far to trust it.
  */
+import type { Problem } from "./problem";
 import type { Reading } from "./reading";
+import { regularityOf } from "./regularity";
 
 /** A change in delta, or in gamma as a share of itself, counts as this many points of doubt. */
-const POINTS_PER_DELTA = 2;
-const POINTS_PER_GAMMA_SHARE = 0.085;
+const POINTS_PER_DELTA = 1.5;
+const POINTS_PER_GAMMA_SHARE = 0.055;
 const LEAST_GAMMA = 0.003;
-/** Two extrapolations can agree by chance, so this share of how far the last one reached counts as well. */
-const POINTS_PER_REACH = 0.01;
+/**
+ * Two extrapolations can agree at one parity by chance. So their difference this many standard deviations away counts
+ * too, and so does a share of how far the last one reached.
+ */
+const NEARBY = 0.2;
+const POINTS_PER_REACH = 0.02;
 
 function mix(first: Reading, second: Reading, share: number): Reading {
   return {
@@ -27,10 +33,18 @@ export class Estimate {
   change = Infinity;
   /** The share of the remaining weight that each extrapolation was given, from the second on. */
   readonly shares: number[] = [];
+  private readonly nearby: number;
+  private readonly allowance: number;
   private doubt = Infinity;
   private remaining = 1;
   private previous: Reading | undefined;
   private extrapolated: Reading | undefined;
+
+  constructor(problem: Problem, parity: number) {
+    const { variance, maturity } = problem.timeline;
+    this.nearby = NEARBY * parity * Math.sqrt(Math.min(variance.total(maturity), 1));
+    this.allowance = regularityOf(problem.timeline, problem.schedule).allowance;
+  }
 
   get isSettled(): boolean {
     return this.remaining === 0;
@@ -43,13 +57,12 @@ export class Estimate {
     this.extrapolated = latest;
     if (!earlier) return;
     this.change = Math.abs(latest.value - earlier.value);
-    const inPrice = this.change + POINTS_PER_REACH * Math.abs(latest.value - reading.value);
+    const deltaChange = Math.abs(latest.delta - earlier.delta);
     const gammaShare = Math.abs(latest.gamma - earlier.gamma) / Math.max(Math.abs(latest.gamma), LEAST_GAMMA);
-    const inGreeks = Math.max(
-      POINTS_PER_DELTA * Math.abs(latest.delta - earlier.delta),
-      POINTS_PER_GAMMA_SHARE * gammaShare,
-    );
-    this.doubt = Math.max(inPrice, latest.exercised ? 0 : inGreeks);
+    const reach = POINTS_PER_REACH * Math.abs(latest.value - reading.value);
+    const inPrice = (Math.sqrt(this.change ** 2 + (this.nearby * deltaChange) ** 2) + reach) / this.allowance;
+    const inGreeks = Math.max(POINTS_PER_DELTA * deltaChange, POINTS_PER_GAMMA_SHARE * gammaShare);
+    this.doubt = latest.exercised ? this.change : Math.max(inPrice, inGreeks);
   }
 
   /** Falls smoothly from 1 to 0 as doubt passes `tolerance`, so that going on to a finer grid makes no jump in price. */

@@ -50,7 +50,7 @@ export function solve(timeline: Timeline, options: SolveOptions): Solution {
   const { refinement, tolerance, like, forceLayers } = options;
   const problem = poseProblem(timeline, [parity], { refinement, layout: like?.layout, forceLayers });
   const kept = problem.layout === like?.layout ? like.shares : undefined;
-  const estimate = new Estimate();
+  const estimate = new Estimate(problem, parity);
   let work = 0;
   // A bump needs no check of its own, so it skips the grids that only served as one.
   for (let grid = kept ? kept.findIndex((share) => share > 0) + 1 : 0; ; grid++) {
@@ -65,7 +65,7 @@ export function solve(timeline: Timeline, options: SolveOptions): Solution {
     if (!estimate.isSettled || !estimate.result) continue;
     return {
       reading: useTodaysRights(timeline, problem.schedule, estimate.result, parity),
-      unsettled: !kept && estimate.change > 2 * tolerance ? estimate.change : 0,
+      unsettled: !kept && isLast && estimate.change > 2 * tolerance ? estimate.change : 0,
       grids: { layout: problem.layout, shares: estimate.shares },
       effort: { nodes: roll.nodes, steps: roll.steps, layers: roll.mostLayers, work },
     };
@@ -79,7 +79,7 @@ export function solveLadder(
   { refinement, tolerance }: SolveOptions,
 ): { readings: (Reading | undefined)[]; effort: Effort } {
   const problem = poseProblem(timeline, parities, { refinement });
-  const estimates = parities.map(() => new Estimate());
+  const estimates = parities.map((parity) => new Estimate(problem, parity));
   let work = 0;
   for (let grid = 0; ; grid++) {
     const roll = new RollBack(problem, 2 ** grid);

@@ -5,8 +5,7 @@ import type { Timeline } from "./timeline";
 /** For a span that starts where the stock is at one point. A later span takes its share of that. */
 const STEPS_FROM_A_POINT = 1.5;
 /** For a span of a year in which a right can be used. A shorter span takes the root of its length times this. */
-const STEPS_WITH_CONVERSION = 1;
-const STEPS_WITH_WINDOW = 1.4;
+const STEPS_WITH_RIGHTS = 1.4;
 const MOST_STEPS_FOR_DRIFT = 150;
 
 /** `gathered` is when the stock was last at one point: today, or at a reset. `deviation` is its spread by the end. */
@@ -14,16 +13,15 @@ export function stepsFor({ maturity, makeWhole }: Timeline, span: Span, gathered
   const { from, to, variance, open } = span;
   const length = to - from;
   let steps = (STEPS_FROM_A_POINT * length) / (to - gathered);
-  if (span.bounded) {
-    const perYear = open.calls.length + open.puts.length > 0 ? STEPS_WITH_WINDOW : STEPS_WITH_CONVERSION;
-    steps = Math.max(steps, perYear * Math.sqrt(length));
-  }
+  if (span.bounded) steps = Math.max(steps, STEPS_WITH_RIGHTS * Math.sqrt(length));
+  // Whether to put, or to call at the cost of a make-whole, is a close decision whose boundary comes and goes.
+  if (open.puts.length > 0 || (open.calls.length > 0 && makeWhole)) steps = Math.max(2 * steps, 2);
   // A table's shares fade with time, which can drive the corner of a hard call across many cells.
   const tableEnd = makeWhole?.table?.times.at(-1) ?? 0;
-  if (from < tableEnd && open.calls.some(({ trigger, price }) => trigger <= price)) steps *= 3;
+  if (from < tableEnd && open.calls.some(({ trigger, price }) => trigger <= price)) steps *= 1.5;
 
   // Once the stock has spread very far, little of the value still depends on what happens to it.
-  const forVariance = (2 * variance * length) / (1 + (variance * (from - gathered + length / 2)) / 8);
+  const forVariance = (3 * variance * length) / (1 + (variance * (from - gathered + length / 2)) / 10);
   const drift = Math.abs(span.drift - span.frameDrift);
   const forDrift = Math.max((2 * drift * length) / deviation, (drift * drift * length) / (2 * variance + 1e-12));
   const affordable = Math.min(forDrift, (MOST_STEPS_FOR_DRIFT * length) / maturity);

@@ -32,8 +32,8 @@ export function rulesOf({ settings }: Convertible): ResetRule[] {
 
 /** A tolerance limits the error of the rougher extrapolation, which is several times that of the answer. */
 const ACCURACIES: Record<Accuracy, Pick<SolveOptions, "refinement" | "tolerance">> = {
-  Standard: { refinement: 1, tolerance: 0.009 },
-  Fine: { refinement: 2.5, tolerance: 0.0012 },
+  Standard: { refinement: 1, tolerance: 0.006 },
+  Fine: { refinement: 2.5, tolerance: 0.001 },
 };
 
 export function accuracyOf({ settings }: Convertible): (typeof ACCURACIES)[Accuracy] {
