@@ -9,6 +9,7 @@ import { showBusyCellsAsDots, showErrorMessages } from "./formulas/messages";
 import { Recalculation } from "./formulas/recalculation";
 import { createGrid } from "./grid/create";
 import { keepHelpAfterSpace, readEntriesSafely } from "./grid/editor";
+import { roundGeneralNumbersToFit } from "./grid/generalNumbers";
 import { widenNewSheets } from "./grid/newSheets";
 import { restoreCursors } from "./grid/snapshot";
 import { PaneWorkbook } from "./paneWorkbook";
@@ -22,6 +23,7 @@ function element(id: string): HTMLElement {
 }
 
 async function main(): Promise<void> {
+  roundGeneralNumbersToFit();
   const pool = createBrowserPool();
   const grid = createGrid(element("grid"));
   const session = new Session(grid, new Recalculation(grid, pool.execute));

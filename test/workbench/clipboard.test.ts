@@ -68,4 +68,10 @@ test("pasted text brings percents, dates and formulas, and markup stays text", a
     [0.02125, 1234.5, 2469],
     [47922, 46480, "<b>x</b>"],
   ]);
+  await tab.paste("B3", { "text/plain": "2,5%" });
+  await tab.paste("A3", { "text/plain": '=CONCAT("a,b", B3)' });
+  await tab.expectValues("A3:B4", [
+    ["a,b0.025", 0.025],
+    [null, null],
+  ]);
 });

@@ -30,8 +30,8 @@ test("a file that cannot be read is refused, and the work stays", async () => {
 test("a saved xlsx holds values, and reopens with its formulas, names and charts; the work it left is kept", async () => {
   await layOut(tab, "coupon-plain");
   const sheet = await tab.ask<string>("getSheetName()");
-  await tab.page.evaluate(`univerAPI.getActiveWorkbook().insertDefinedName("Terms", "${sheet}!$A$1:$B$7") && 0`);
-  const formula = '=CB.MEASURE({"Price";"Parity"}, Terms, D1:E5)';
+  await tab.page.evaluate(`univerAPI.getActiveWorkbook().insertDefinedName("Issue", "${sheet}!$A$1:$B$7") && 0`);
+  const formula = '=CB.MEASURE({"Price";"Parity"}, Issue, D1:E5)';
   await tab.type("A10", formula);
   const bytes = await tab.download("Save as xlsx");
 

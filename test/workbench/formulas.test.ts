@@ -32,6 +32,21 @@ test("a typed formula gives the reference price, and follows the stock price", a
   await tab.expectNear("A12", expected.price, tolerance);
 });
 
+test("an unformatted number is drawn with the decimals that fit, not with an exponent", async () => {
+  await tab.addSheet();
+  await tab.page.evaluate(() => {
+    const drawn = new Set<string>();
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      drawn.add(text);
+      fillText.call(this, text, ...place);
+    };
+    Object.assign(window, { drawn });
+  });
+  await tab.type("A1", "=1000/9");
+  await tab.page.waitForFunction("[...drawn].some((text) => /^111\\.1{2,7}$/.test(text))");
+});
+
 test("completion offers every function, and argument help follows the commas", async () => {
   await tab.addSheet();
   await tab.startTyping("A1", "=CB.");

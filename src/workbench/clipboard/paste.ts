@@ -1,4 +1,4 @@
-import { ISheetClipboardService } from "@univerjs/preset-sheets-core";
+import { ISheetClipboardService, PREDEFINED_HOOK_NAME_PASTE } from "@univerjs/preset-sheets-core";
 import {
   BaselineOffset,
   createDocumentModelWithStyle,
@@ -11,9 +11,10 @@ import { constantCell, GENERAL_FORMAT } from "../grid/cells";
 import type { Grid } from "../grid/create";
 import { typeShownCells } from "../grid/typing";
 
-/** The step of a paste that reads another program's HTML, or its text made into a table. Univer has no hook for it. */
-interface Converter {
-  convert(html: string): { cellMatrix: ObjectMatrix<ICellData> };
+/** The steps of a paste that read another program's text and HTML. Univer has no hook for them. */
+interface Paster {
+  _pastePlainText(text: string, pasteType: string, target: unknown): Promise<boolean>;
+  _htmlToUSM: { convert(html: string): { cellMatrix: ObjectMatrix<ICellData> } };
 }
 
 const TEXT_FORMAT = /mso-number-format:\s*["']?\\?@/;
@@ -65,7 +66,16 @@ function toContent({ value = "", formula }: FileCell): ICellData {
 
 /** The grid lays out and styles a pasted table, with placeholders in its cells; the values are read here. */
 export function readPastedCells({ services }: Grid): void {
-  const converter = (services.get(ISheetClipboardService) as unknown as { _htmlToUSM: Converter })._htmlToUSM;
+  const paster = services.get(ISheetClipboardService) as unknown as Paster;
+  const pasteText = paster._pastePlainText.bind(paster);
+  // Only text that has a tab or a line end is made into a table.
+  paster._pastePlainText = (text, pasteType, target) =>
+    pasteText(
+      pasteType === PREDEFINED_HOOK_NAME_PASTE.DEFAULT_PASTE ? text.replace(/\r?\n$|$/, "\n") : text,
+      pasteType,
+      target,
+    );
+  const converter = paster._htmlToUSM;
   const convert = converter.convert.bind(converter);
   converter.convert = (html) => {
     const page = new DOMParser().parseFromString(html, "text/html");
