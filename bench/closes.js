@@ -1,6 +1,9 @@
 // Holds counted triggers and averaged resets against daily closes: node bench/closes.js [--show 8] [--match "20 of 30"]
+// With --drawn 100 [--from 1000] it draws that many of each kind and simulates them, in place of the stored ones.
 const { parseArgs } = require("node:util");
-const references = require("../test/fixtures/closes.json");
+const stored = require("../test/fixtures/closes.json");
+const { drawn } = require("./closes/drawn");
+const { reference } = require("./closes/reference");
 const { printTable, rootMeanSquare, worst } = require("./support/report");
 const { loadSource } = require("./support/source");
 
@@ -10,14 +13,25 @@ const KINDS = [
   { kind: "average", title: "Averaged resets", tolerance: 0.02 },
 ];
 
-const options = { show: { type: "string", default: "8" }, match: { type: "string", default: "" } };
-const { show, match } = parseArgs({ options }).values;
+const options = {
+  show: { type: "string", default: "8" },
+  match: { type: "string", default: "" },
+  drawn: { type: "string" },
+  from: { type: "string", default: "1000" },
+};
+const { show, match, drawn: count, from } = parseArgs({ options }).values;
 const { value } = loadSource("src/measures/valuation");
 
+function referencesOf(kind) {
+  if (count === undefined) return stored.filter(({ id }) => id.startsWith(kind) && id.includes(match));
+  return Array.from({ length: Number(count) }, (_, i) => Number(from) + i)
+    .map((seed) => ({ seed, ...drawn(kind, seed) }))
+    .filter(({ id }) => id.includes(match))
+    .map((row) => ({ ...row, ...reference(row.convertible, row.seed) }));
+}
+
 for (const { kind, title, tolerance } of KINDS) {
-  const rows = references
-    .filter(({ id }) => id.startsWith(kind) && id.includes(match))
-    .map((row) => ({ ...row, miss: value(row.convertible).price - row.price }));
+  const rows = referencesOf(kind).map((row) => ({ ...row, miss: value(row.convertible).price - row.price }));
   if (rows.length === 0) continue;
   const outside = rows.filter(({ miss }) => !(Math.abs(miss) <= tolerance)).length;
   printTable(

@@ -17,7 +17,7 @@ function describe(kind, terms) {
 
 /** `opens` is the window's first day, and `weekday` is today's, from 0 for Monday. */
 function counted(kind, days, window, terms) {
-  const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption } = terms;
+  const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption, cushion } = terms;
   const { trigger = kind === "call" ? 1.3 : 0.7, spread = 0.02, dividendYield, alsoPut } = terms;
   const { notice, cash, shares, coupons, resets, putOn, dividend, recovery, model } = terms;
   const bond = (on) => ({
@@ -32,7 +32,7 @@ function counted(kind, days, window, terms) {
   });
   const dividends = (on) => [20, 202, 384, 566].map((day) => ({ date: on(day), percent: dividend }));
   const market = (on) => ({ creditSpread: spread, dividendYield, recovery, dividends: dividend && dividends(on) });
-  const settings = model && { creditModel: model };
+  const settings = (cushion || model) && { callCushion: cushion, creditModel: model };
   return {
     id: describe(`${kind} ${days} of ${window}`, terms),
     convertible: contract({ today: MONDAY + weekday, life, parity, volatility, bond, market, settings }),
@@ -89,6 +89,10 @@ function* calls() {
     yield call(days, window, { parity: 140, volatility: 0.4, life: 1095, trigger: 1.5, spread: 0.1 });
   }
   yield call(20, 30, { parity: 131, volatility: 0.35, life: 1095 });
+  for (const cushion of [0.04, 0.1, 0.2]) {
+    for (const parity of [110, 132]) yield call(20, 30, { parity, volatility: 0.35, life: 730, cushion });
+  }
+  yield call(1, 1, { parity: 129.2, volatility: 0.6, life: 500, opens: 4, weekday: 4 });
   for (const [days, window] of [
     [5, 5],
     [20, 20],
@@ -164,7 +168,7 @@ function averaged(averageDays, terms) {
   const { soFar, weekday = 0, initial, cash, dividendYield } = terms;
   const bond = (on) => ({
     initialConversionPrice: initial,
-    conversionStart: cap || cash || dividendYield ? on(life) : undefined,
+    conversionStart: (cap && dates.length > 1) || cash || dividendYield ? on(life) : undefined,
     resets: dates.map((day) => ({
       date: on(day),
       floor: floor || undefined,
@@ -215,6 +219,12 @@ function* averages() {
   yield averaged(30, { dates: [364, 728], cap: "None" });
   yield averaged(30, { dates: [364, 728], dividendYield: 0.04 });
   yield averaged(30, { dates: [364, 728], cash: 2 });
+  for (const cap of [1.2, "None"]) {
+    yield averaged(20, { dates: [182], parity: 105, cap });
+    yield averaged(40, { dates: [70], parity: 120, life: 730, cap });
+    yield averaged(30, { dates: [21], parity: 118, soFar: 124, life: 730, cap });
+  }
+  yield averaged(30, { dates: [7], parity: 107, volatility: 0.2, life: 72, floor: 0.6 });
   yield averaged(20, { dates: [28, 56, 84, 112], basis: "Previous", floor: 0.9 });
 }
 

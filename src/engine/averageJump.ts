@@ -1,112 +1,121 @@
 /**
  * What a reset on an average adds to the jump of its stand-in, which is the stock at one earlier time. The two have
  * the same mean and variance, so this is an expansion in what is left: the average's covariance with the stock's
- * later return, to second order, and its skew. Derivatives are in logs.
+ * later return, to second order, and its skew. Derivatives are in logs, of the stock, s, and the new price, k.
  */
 import type { Layers } from "./layers";
 import type { Mesh } from "./mesh";
 import { expectedExcess, normalCdf, normalDensity } from "./normal";
-import type { Averaging } from "./timeline";
+import type { Averaging, ResetEvent } from "./timeline";
 
-/** Where the new price meets its floor or its cap, the expansion has a spike and a spike's slope of these sizes. */
-interface Edge {
-  readonly parity: number;
+/** The expansion at one new price. The last two count only where that price meets its floor or its cap. */
+interface Terms {
+  readonly whileFree: number;
   readonly spike: number;
-  readonly slope: number;
+  readonly spikeSlope: number;
 }
 
+/** The terms are found at this many new prices, and are linear between them. */
+const SAMPLES = 13;
 /** A spike is spread over this share of the stock's deviation: wide enough for the grid, too narrow to show today. */
 const SPIKE_WIDTH = 0.5;
-/** The step of the differences in the conversion price, against that in the stock. */
-const PRICE_STEP = 1 / 3;
-const SPIKE_REACH = 6;
+const SPIKE_REACH = 5;
+/** Of the second-order term: a third for what the first-order differences lose, and a sixth for the higher orders. */
+const DIFFERENCING = 1 / 2;
 const LEAST_STEP = 1e-3;
 
 export class AverageJump {
-  private readonly edges: Edge[] = [];
+  private readonly samples: Terms[] = [];
   private readonly step: number;
-  private readonly ratio: number;
   private readonly width: number;
-  /** Without layers or an offset, every free price leaves the same parity, and so has the same term. */
-  private sharedTerm: number | undefined;
+  /** The logs of the lowest and the highest new price. */
+  private readonly low: number;
+  private readonly high: number;
 
   constructor(
     private readonly after: Layers,
+    private readonly reset: ResetEvent,
     private readonly averaging: Averaging,
-    private readonly offset: number,
-    private readonly level: number,
   ) {
     this.step = Math.max(Math.sqrt(averaging.covariance), LEAST_STEP);
-    this.ratio = Math.exp(this.step);
     this.width = Math.max(SPIKE_WIDTH * Math.sqrt(averaging.gathered), LEAST_STEP);
+    this.low = Math.log(after.levels[0]);
+    this.high = Math.log(after.levels[after.levels.length - 1]);
+    // Without layers or an offset, every free price leaves the same parity and the same value.
+    const count = this.low === this.high || (after.meshes.length === 1 && reset.offset === 0) ? 1 : SAMPLES;
+    for (let i = 0; i < count; i++)
+      this.samples.push(this.termsAt(this.low + ((this.high - this.low) * i) / (SAMPLES - 1)));
   }
 
-  /** At `parity` the new price is `next`. `sign` is 1 where it starts to follow the stock, and -1 where it stops. */
-  addEdge(parity: number, next: number, sign: number): void {
-    if (!(parity > 0 && parity < Infinity)) return;
-    const { covariance, skew } = this.averaging;
-    const share = 1 - this.offset / next;
-    const d = this.derivativesAt((parity * this.level) / next, next);
-    const spike = (covariance ** 2 * d.kss) / 2;
-    this.edges.push({ parity, spike: sign * share * spike, slope: (sign * share * skew * d.k) / 6 });
+  /** Adds the terms to the stand-in's values at the price `level`, which follows the stock between two parities. */
+  mend(mesh: Mesh, level: number, freeFrom: number, freeTo: number): void {
+    const { parity, value, count } = mesh;
+    for (let node = 1; node < count && parity[node] < freeTo; node++) {
+      if (parity[node] > freeFrom) value[node] += this.read("whileFree", parity[node], level);
+    }
+    this.addSpike(mesh, level, freeFrom, 1);
+    this.addSpike(mesh, level, freeTo, -1);
   }
 
-  /** Mends a node that holds the stand-in's value, for the new price `next`, which is free or at a limit. */
-  mend({ value, cash }: Mesh, node: number, parity: number, next: number, isFree: boolean): void {
+  /** The holder may convert until the reset's own date, by when the gain from it has gathered more variance. */
+  giveLastChance({ parity, value, cash }: Mesh, node: number, y: number, next: number, isFree: boolean): void {
+    const { after, step } = this;
     const { lastChance, covariance } = this.averaging;
-    const y = (parity * this.level) / next;
-    const share = isFree ? 1 - this.offset / next : 0;
-    const held = value[node] + (isFree ? this.covarianceTerm(y, next, share) : 0) + this.spikesAt(parity);
-    value[node] = held;
     if (!lastChance) return;
-    // The holder chooses on the reset's own date, by when the gain from converting has this much more variance.
-    const slope = (this.after.at(y * this.ratio, next) - this.after.at(y / this.ratio, next)) / (2 * this.step);
-    const exposure = lastChance.shares * parity - slope;
-    const variance = exposure * (exposure * lastChance.variance + 2 * covariance * share * slope);
-    const deviation = Math.sqrt(Math.max(variance, 1e-12));
-    const gain = lastChance.shares * parity + lastChance.coupons - held;
+    const slope =
+      (after.at(y * (1 + step / 2), next) - after.at(y / (1 + step / 2), next)) / (2 * Math.log1p(step / 2));
+    const exposure = lastChance.shares * parity[node] - slope;
+    const withPrice = isFree ? 2 * covariance * (1 - this.reset.offset / next) * slope : 0;
+    const deviation = Math.sqrt(Math.max(exposure * (exposure * lastChance.variance + withPrice), 1e-12));
+    const gain = lastChance.shares * parity[node] + lastChance.coupons - value[node];
     value[node] += expectedExcess(gain, deviation);
     cash[node] += (lastChance.coupons - cash[node]) * normalCdf(gain / deviation);
   }
 
-  private covarianceTerm(y: number, next: number, share: number): number {
-    if (this.sharedTerm !== undefined) return this.sharedTerm;
-    const { covariance } = this.averaging;
-    const d = this.derivativesAt(y, next);
-    // The second part takes out what the differences for the first-order term have put in.
-    const second = share * covariance * covariance * d.kkss * (share / 2 + (1 + PRICE_STEP ** 2) / 6);
-    const term = share * covariance * d.ks + second;
-    if (this.after.meshes.length === 1 && this.offset === 0) this.sharedTerm = term;
-    return term;
-  }
-
-  /** In the stock, s, and the conversion price, k, from nine points that stay within the layers. */
-  private derivativesAt(y: number, next: number): Record<"k" | "ks" | "kss" | "kkss", number> {
-    const { after, step, ratio } = this;
-    const priceStep = PRICE_STEP * step;
-    const [least, most] = [after.levels[0], after.levels[after.levels.length - 1]];
-    const centre = Math.max(Math.min(next, most / Math.exp(priceStep)), least * Math.exp(priceStep));
-    const [low, mid, high] = [-1, 0, 1].map((side) => {
-      const factor = Math.exp(side * priceStep);
-      const [below, at, above] = [1 / ratio, 1, ratio].map((move) => after.at((y * move) / factor, centre * factor));
-      return [at, (above - below) / (2 * step), (above - 2 * at + below) / (step * step)];
+  /** From nine points, whose prices stay within the layers. */
+  private termsAt(logPrice: number): Terms {
+    const { after, step, low, high } = this;
+    const { covariance, skew } = this.averaging;
+    const share = 1 - this.reset.offset / Math.exp(logPrice);
+    const y = Math.max(0, (100 * share) / this.reset.multiplier);
+    const centre = Math.max(Math.min(logPrice, high - step), Math.min(low + step, (low + high) / 2));
+    const apart = Math.min(step, (high - low) / 2);
+    const ratio = Math.exp(step);
+    const [cheaper, middle, dearer] = [-1, 0, 1].map((side) => {
+      const at = (move: number): number => after.at(y * ratio ** (move - side), Math.exp(centre + side * apart));
+      const [below, value, above] = [at(-1), at(0), at(1)];
+      return { value, s: (above - below) / (2 * step), ss: (above - 2 * value + below) / (step * step) };
     });
-    const first = (i: number): number => (high[i] - low[i]) / (2 * priceStep);
-    const kkss = (high[2] - 2 * mid[2] + low[2]) / (priceStep * priceStep);
-    return { k: first(0), ks: first(1), kss: first(2), kkss };
+    const inPrice = (of: keyof typeof middle): number => (share * (dearer[of] - cheaper[of])) / (2 * step);
+    const kkss = (share * (dearer.ss - 2 * middle.ss + cheaper.ss)) / (step * step);
+    return {
+      whileFree: covariance * (inPrice("s") + covariance * kkss * (share / 2 + DIFFERENCING)),
+      spike: (covariance * covariance * inPrice("ss")) / 2,
+      spikeSlope: (skew * inPrice("value")) / 6,
+    };
   }
 
-  /** Each spike is a bell, shaped so that it adds no variance of its own. */
-  private spikesAt(parity: number): number {
+  private read(term: keyof Terms, parity: number, level: number): number {
+    const { samples, low, high, reset } = this;
+    if (samples.length === 1) return samples[0][term];
+    const logPrice = Math.log(Math.max(reset.offset + (reset.multiplier * parity * level) / 100, Number.MIN_VALUE));
+    const position = (SAMPLES - 1) * Math.max(0, Math.min(1, (logPrice - low) / (high - low)));
+    const left = Math.min(Math.floor(position), SAMPLES - 2);
+    return samples[left][term] + (position - left) * (samples[left + 1][term] - samples[left][term]);
+  }
+
+  /** A bell and its slope at `edge`, shaped so that they add no variance of their own. */
+  private addSpike({ parity, value, count }: Mesh, level: number, edge: number, sign: number): void {
+    if (!(edge > 0 && edge < Infinity)) return;
     const { width } = this;
-    let total = 0;
-    for (const edge of this.edges) {
-      const score = Math.log(parity / edge.parity) / width;
-      if (Math.abs(score) > SPIKE_REACH) continue;
+    const spike = (sign * this.read("spike", edge, level)) / (2 * width);
+    const slope = (sign * this.read("spikeSlope", edge, level)) / (2 * width * width);
+    const reach = Math.exp(SPIKE_REACH * width);
+    for (let node = 1; node < count && parity[node] < edge * reach; node++) {
+      if (parity[node] * reach < edge) continue;
+      const score = Math.log(parity[node] / edge) / width;
       const square = score * score;
-      const shape = edge.spike * (3 - square) - (edge.slope * score * (5 - square)) / width;
-      total += (shape * normalDensity(score)) / (2 * width);
+      value[node] += (spike * (3 - square) - slope * score * (5 - square)) * normalDensity(score);
     }
-    return total;
   }
 }

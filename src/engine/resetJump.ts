@@ -7,6 +7,9 @@ import type { ResetEvent } from "./timeline";
 /** Stands in for a parity of 0, which a reset without a floor would divide by. */
 const LEAST_PARITY = 1e-9;
 
+/** Every layer before a reset shares the terms that its average adds. */
+const averageJumps = new WeakMap<Layers, AverageJump>();
+
 function lowestLevel(reset: ResetEvent, level: number): number {
   return Math.min(reset.cap * level, Math.max(reset.floorLevel, reset.floorRatio * level));
 }
@@ -43,17 +46,21 @@ export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFa
   }
 
   const { parity, value, cash, count } = before;
-  const average = averaging && new AverageJump(after, averaging, offset, level);
-  if (average && lowest < highest) {
-    average.addEdge(freeFrom, lowest, 1);
-    average.addEdge(freeTo, highest, -1);
-  }
+  const nextAt = (y: number): number => levelAfter(reset, level, (y * level) / 100);
   for (let node = 0; node < count; node++) {
     const y = Math.max(parity[node], LEAST_PARITY);
-    const next = levelAfter(reset, level, (y * level) / 100);
+    const next = nextAt(y);
     value[node] = after.at((y * level) / next, next);
     cash[node] = after.cashFound;
-    if (average) average.mend(before, node, y, next, y > freeFrom && y < freeTo);
+  }
+  if (!averaging) return before;
+
+  const average = averageJumps.get(after) ?? new AverageJump(after, reset, averaging);
+  averageJumps.set(after, average);
+  if (lowest < highest) average.mend(before, level, freeFrom, freeTo);
+  for (let node = 1; node < count && averaging.lastChance; node++) {
+    const y = parity[node];
+    average.giveLastChance(before, node, (y * level) / nextAt(y), nextAt(y), y > freeFrom && y < freeTo);
   }
   return before;
 }

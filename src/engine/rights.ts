@@ -120,7 +120,8 @@ export class Rights implements Bounds {
     for (let i = 0; i < puts.length; i++) {
       markJump(mesh, puts[i].trigger, -1, pin);
       // A put worth more than an open call makes the value jump at its trigger, so the upper side needs a pin too.
-      if (pin && this.putValues[i] > this.ceilingAt(puts[i].trigger)) mark(mesh, puts[i].trigger * (1 + CLEARANCE), true);
+      if (pin && this.putValues[i] > this.ceilingAt(puts[i].trigger))
+        mark(mesh, puts[i].trigger * (1 + CLEARANCE), true);
       if (conversion && this.putValues[i] < puts[i].trigger) mesh.addKink(this.putValues[i]);
     }
     for (let i = 0; i < calls.length; i++) {

@@ -69,7 +69,7 @@ function stopTimes(timeline: Timeline): number[] {
   for (const { time } of timeline.resets) times.push(time);
   for (const { end } of coupons) if (convertsEarlyAround(timeline, end)) times.push(end);
 
-  // What a right pays jumps whenever the start or the end of its waiting period passes a payment.
+  // What a call pays jumps whenever the start or the end of its waiting period passes a payment.
   const addWindow = ({ from, to, delay, earliest = 0 }: Window, leads: readonly number[], holds = false): void => {
     // A coupon that falls within a call's delay is paid whether or not the call comes, so it needs no date of its own.
     const isHeld = (end: number): boolean => holds && end - delay > from + INSTANT && end > earliest + INSTANT;
@@ -82,7 +82,7 @@ function stopTimes(timeline: Timeline): number[] {
       if (lead > 0) for (const { time } of dividends) addInside(time);
     }
   };
-  for (const put of puts) addWindow(put, put.delay > 0 ? [0, put.delay] : [0]);
+  for (const put of puts) addWindow(put, [0]);
   for (const call of calls) {
     if (call.delay > 0) addWindow(call, [0, call.delay, call.delay + notice], true);
     else addWindow(call, notice > 0 ? [0, notice] : [0]);

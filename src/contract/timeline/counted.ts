@@ -4,7 +4,7 @@ import type { Timeline, Window } from "../../engine/timeline";
 import { SAME_TIME } from "../time";
 import { YEARS_PER_CLOSE } from "./closes";
 import { lossOf, missesOf, type Overshoot, overshootOf, type Rule } from "./countingRule";
-import { openingOf } from "./opening";
+import { type Opening, openingOf } from "./opening";
 
 export interface CountedWindow extends Rule {
   /** With the contract's own trigger. */
@@ -15,7 +15,7 @@ export interface CountedWindow extends Rule {
   readonly cushion: number;
   /** Another window is open until this one opens, and is no harder to meet, so no path arrives with the count. */
   readonly follows: boolean;
-  /** Whether it can pay to wait once the count is met: for any put, and for a call with a make-whole. */
+  /** Whether it can pay to wait once the count is met: for any put, and for a call with a make-whole or a cushion. */
   readonly mayWait: boolean;
 }
 
@@ -25,53 +25,72 @@ export interface CountingMarket extends Pick<Timeline, "parity" | "variance"> {
 
 /** The shift of the trigger changes with volatility, so a window is cut where that moves by more than this share. */
 const SAME_VARIANCE = 0.01;
-/** This many deviations of the overshoot beyond its mean, the count is as good as met. */
-const SURELY_MET = 2;
-/** A full count lasts, as a rule, for the closes that it takes to lose it and for this many windows more. */
-const LINGERS = 1.5;
-/** A full count is lost later than one just met, as if this many times as far back. */
-const SLOW_LOSS = 1.4;
+/**
+ * A holder may wait for the stock to fall further before putting, and the further it falls the less the count delays
+ * them. They get that choice at these depths, in deviations of the overshoot beyond its mean.
+ */
+const PUT_DEPTHS = [0, 1.5];
 
 export function isPastTrigger({ window, sign }: CountedWindow, parity: number): boolean {
   return parity >= window.trigger * (1 - 1e-12) === sign > 0;
 }
 
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {
-  const { window, sign, cushion, follows } = counted;
+  const { window, sign, follows } = counted;
   const hasHistory = isPastTrigger(counted, market.parity);
   const opening = follows ? undefined : openingOf(counted, window.from, hasHistory, market.valuationDate);
   const cuts = cutsOf(window, market);
   const windows: Window[] = [];
   let from: number | undefined;
   for (let i = 1; i < cuts.length; i++) {
-    const variance = market.variance.at(cuts[i - 1] - (cuts[i] > cuts[i - 1] ? 0 : SAME_TIME));
-    const volatility = Math.sqrt(Math.max(variance, 1e-12));
-    const triggerAt = (distance: number): number => window.trigger * Math.exp(sign * volatility * distance);
-    const cushioned = cushion > 0 ? Math.log1p(cushion) / volatility : -Infinity;
-    const { mean, variance: delay } = waitOf(counted, cushioned);
-    if (from === undefined) {
-      const usual = Math.max(0, window.from - delay);
-      // A cushion keeps the issuer from calling the paths that have fallen back.
-      const fallenBack = Math.max(0, Math.min(1, 1 - cushioned / overshootOf(counted).mean)) ** 2;
-      from = opening ? usual + (opening.touchFrom - usual) * (cushion > 0 ? fallenBack : 1) : usual;
-      if (opening?.threshold !== undefined) {
-        const lasts = lifeOfHistory(counted, cushioned);
-        const lingers = opening.threshold === -Infinity && (counted.mayWait || cushion > 0) && lasts > window.from;
-        windows.push({ ...window, to: window.from, trigger: triggerAt(Math.max(opening.threshold, cushioned)) });
-        if (lingers)
-          windows.push({ ...window, to: Math.min(lasts, window.to), trigger: triggerAt(Math.max(0, cushioned)) });
-      }
-    }
+    const scale = scaleOf(counted, market.variance.at(cuts[i - 1] - (cuts[i] > cuts[i - 1] ? 0 : SAME_TIME)));
+    const { mean, variance: delay } = waitOf(counted, scale.cushion);
+    if (i === 1 && opening?.threshold !== undefined) windows.push(...withHistory(counted, opening.threshold, scale));
+    from ??= firstTouch(counted, opening, delay, scale);
     const to = Math.min(cuts[i], window.to - delay);
     if (to >= from) {
-      windows.push({ ...window, from, to, trigger: triggerAt(mean), delay, earliest: window.from, accrued: undefined });
+      const trigger = scale.triggerAt(mean);
+      windows.push({ ...window, from, to, trigger, delay, earliest: window.from, accrued: undefined });
       from = to;
     }
-    // Far enough past the trigger the count is surely met, so a holder who waits that long is paid at once.
-    const surelyMet = triggerAt(mean + SURELY_MET * Math.sqrt(delay));
-    if (sign < 0) windows.push({ ...window, from: cuts[i - 1], to: cuts[i], trigger: surelyMet });
+    for (const depth of sign < 0 && to >= cuts[i - 1] ? PUT_DEPTHS : []) {
+      const deeper = waitOf(counted, mean + depth * Math.sqrt(delay));
+      windows.push({ ...window, from: cuts[i - 1], to, trigger: scale.triggerAt(deeper.mean), delay: deeper.variance });
+    }
   }
   return windows;
+}
+
+/** Distances past the trigger, for a stock whose variance is 1 a year, at one volatility. */
+interface Scale {
+  readonly triggerAt: (distance: number) => number;
+  /** -Infinity without one. */
+  readonly cushion: number;
+}
+
+function scaleOf({ window, sign, cushion }: CountedWindow, variance: number): Scale {
+  const volatility = Math.sqrt(Math.max(variance, 1e-12));
+  return {
+    triggerAt: (distance) => window.trigger * Math.exp(sign * volatility * distance),
+    cushion: cushion > 0 ? Math.log1p(cushion) / volatility : -Infinity,
+  };
+}
+
+function firstTouch(counted: CountedWindow, opening: Opening | undefined, delay: number, { cushion }: Scale): number {
+  const justInTime = Math.max(0, counted.window.from - delay);
+  if (!opening) return justInTime;
+  if (cushion === -Infinity) return opening.touchFrom;
+  // A cushion keeps the issuer from calling the paths that have fallen back.
+  return justInTime + (opening.touchFrom - justInTime) * Math.max(0, 1 - cushion / overshootOf(counted).mean) ** 2;
+}
+
+/** The right that today's closes give on the first day, and for a while after it where it can pay to wait. */
+function withHistory(counted: CountedWindow, threshold: number, { triggerAt, cushion }: Scale): Window[] {
+  const { window, mayWait } = counted;
+  const firstDay = { ...window, to: window.from, trigger: triggerAt(Math.max(threshold, cushion)) };
+  const to = Math.min(lifeOfHistory(counted, cushion), window.to);
+  if (threshold > -Infinity || !mayWait || to <= window.from) return [firstDay];
+  return [firstDay, { ...window, to, trigger: triggerAt(Math.max(0, cushion)) }];
 }
 
 /** The window's ends, and between them the times at which volatility changes. */
@@ -84,10 +103,13 @@ function cutsOf({ from, to }: Window, { variance }: CountingMarket): number[] {
   return [...cuts, to];
 }
 
-/** How long today's full count is taken to last. A cushion is then missed as often as the count is lost before it. */
+/**
+ * How long today's full count is taken to last: the closes that it takes to lose it and a window more, or so long that
+ * a cushion is missed as often as the count is lost before it.
+ */
 function lifeOfHistory(rule: Rule, cushioned: number): number {
-  if (cushioned === -Infinity) return YEARS_PER_CLOSE * (missesOf(rule) + LINGERS * rule.closes);
-  return (2 / Math.PI) * (cushioned + SLOW_LOSS * lossOf(rule)) ** 2;
+  if (cushioned === -Infinity) return YEARS_PER_CLOSE * (missesOf(rule) + rule.closes);
+  return (2 / Math.PI) * (cushioned + lossOf(rule)) ** 2;
 }
 
 /** The overshoot when the right is used: the count's own, or the cushion's distance where that is the larger. */

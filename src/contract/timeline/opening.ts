@@ -5,8 +5,9 @@
  * Distances are from the trigger and toward the right's side, for a stock whose variance is 1 a year.
  */
 import { expectedExcess, normalCdf } from "../../engine/normal";
-import { closesAfterToday, countCloses } from "./closes";
-import { missesOf, overshootOf, type Rule } from "./countingRule";
+import { DAYS_PER_YEAR } from "../time";
+import { closesAfterToday, closesUpTo, countCloses } from "./closes";
+import { lossOf, missesOf, overshootOf, type Rule } from "./countingRule";
 import { gainFromLosses, gainFromWeekday, isRemembered, leadOf, shortfallOfOneClose } from "./countingWalk";
 
 export interface Opening {
@@ -18,16 +19,19 @@ export interface Opening {
   readonly shortfall: (start: number) => number;
 }
 
-/** Today's closes call for a threshold of their own until this many leads ahead. */
-const LEADS_WITH_HISTORY = 1.6;
+/** Today's closes need no threshold once the stock has this share of the squared overshoot as variance before the lead. */
+const FORGOTTEN = 0.4;
+/** The leads are measured on a clock of evenly spaced closes, and real ones come this much earlier on average. */
+const EARLY_CLOSE = 0.47 / DAYS_PER_YEAR;
 
 export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuationDate: number | undefined): Opening {
   const { mean } = overshootOf(rule);
   const lead = leadOf(rule);
   const closes = countCloses(time, valuationDate);
-  if (!hasHistory || time > LEADS_WITH_HISTORY * lead) {
+  if (!hasHistory || (closes >= missesOf(rule) && time > lead + FORGOTTEN * mean * mean)) {
     // A count that is met from nothing cannot be lost within one window.
-    const touchFrom = !hasHistory && closes <= rule.closes ? 0 : Math.max(0, time - lead);
+    const [lastClose] = closesUpTo(time, 1, valuationDate);
+    const touchFrom = !hasHistory && closes <= rule.closes ? 0 : Math.max(0, lastClose + EARLY_CLOSE - lead);
     return {
       touchFrom,
       threshold: undefined,
@@ -39,13 +43,15 @@ export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuati
   const deviation = Math.sqrt(time);
   const shortfallBelow = (level: number, start: number): number =>
     expectedExcess(level - start, deviation) + (mean - level) * normalCdf((level - start) / deviation);
-  // The threshold is right for one typical stock price, so that the grid does not depend on today's.
-  const typical = deviation / 2;
-  const wanted = gainFromLosses(rule, true, closesAfterToday(closes, valuationDate))(typical);
-  let [low, high] = [-6 * deviation, mean];
+  // A path that loses the count falls short by a known amount, and so should one that misses the threshold. That is
+  // made to hold for a typical stock price, so that the grid does not depend on today's.
+  const typical = deviation / 3;
+  const swing = mean + lossOf(rule);
+  let [low, high] = [-3 * deviation, mean];
   for (let round = 0; round < 30; round++) {
-    if (shortfallBelow((low + high) / 2, typical) < wanted) low = (low + high) / 2;
-    else high = (low + high) / 2;
+    const level = (low + high) / 2;
+    if (shortfallBelow(level, typical) > swing * normalCdf((level - typical) / deviation)) low = level;
+    else high = level;
   }
   return { touchFrom: time, threshold: high, shortfall: (start) => shortfallBelow(high, start) };
 }

@@ -63,7 +63,7 @@ function countedOf(
     sign,
     cushion: sign > 0 ? (settings?.callCushion ?? 0) : 0,
     follows: all.some(leadsIn),
-    mayWait: sign < 0 || bond.makeWhole !== undefined,
+    mayWait: sign < 0 || bond.makeWhole !== undefined || Boolean(settings?.callCushion),
   };
 }
 

@@ -7,18 +7,13 @@ import { SAME_TIME } from "../../contract/time";
 import { closesAfterToday, countCloses } from "../../contract/timeline/closes";
 import { type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
 import { overshootOf } from "../../contract/timeline/countingRule";
-import {
-  type ByDistance,
-  chanceMet,
-  isRemembered,
-  touchChance,
-} from "../../contract/timeline/countingWalk";
+import { type ByDistance, chanceMet, isRemembered, touchChance } from "../../contract/timeline/countingWalk";
 import { openingOf, shortfallOf } from "../../contract/timeline/opening";
 import { countedWindows } from "../../contract/timeline/windows";
 import { cashDiscount } from "../../engine/cashFlows";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
-import type { Timeline } from "../../engine/timeline";
+import type { Timeline, Window } from "../../engine/timeline";
 
 /** Points to add, from parity and the value there. */
 type Correction = (parity: number, value: number) => number;
@@ -30,6 +25,15 @@ const STEP = 1e-4;
 const LEAST_SHORTFALL = 1e-3;
 /** The value's slope against that of the right is seldom above 1, and is held smoothly below this. */
 const STEEPEST = 3;
+
+/** A timeline that only approximates its closes is solved to this many times the usual tolerance. */
+const SLACK = 3;
+
+export function toleranceWithCloses({ calls, puts, resets }: Timeline, tolerance: number): number {
+  const isDelayed = ({ delay }: Window): boolean => delay > 0;
+  const isApproximate = calls.some(isDelayed) || puts.some(isDelayed) || resets.some(({ averaging }) => averaging);
+  return isApproximate ? SLACK * tolerance : tolerance;
+}
 
 export function correctForCloses(convertible: Convertible, timeline: Timeline, parity: number, read: Reading): Reading {
   let reading = read;

@@ -1,4 +1,5 @@
 import type { Convertible } from "../../contract/terms";
+import { countedWindows } from "../../contract/timeline/windows";
 import type { Effort } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
 
@@ -48,17 +49,19 @@ function describe({ resets, notice, calls, credit }: Timeline, layers: number): 
   return text;
 }
 
-function approximationsOf({ bond, settings }: Convertible, timeline: Timeline): string[] {
+function approximationsOf(convertible: Convertible, timeline: Timeline): string[] {
+  const { bond, settings } = convertible;
   const notes: string[] = [];
-  const counts = ({ days }: { days?: number }): boolean => days !== undefined;
-  if (timeline.calls.length > 0 && bond.calls?.some(counts)) {
-    notes.push("Days of Window on a call is approximated by a shifted trigger and a short delay.");
+  const counted = countedWindows(convertible);
+  if (counted.some(({ sign }) => sign > 0)) {
+    const error = bond.makeWhole || settings?.callCushion ? "0.2 points with a make-whole or a cushion" : "0.05 points";
+    notes.push(`Days of Window on a call is approximated by a shifted trigger and a delay, as a rule to ${error}.`);
   }
-  if (timeline.puts.length > 0 && bond.puts?.some(counts)) {
-    notes.push("Days of Window on a put is approximated by a shifted trigger and a short delay.");
+  if (counted.some(({ sign }) => sign < 0)) {
+    notes.push("Days of Window on a put is approximated by a shifted trigger and a delay, as a rule to 0.05 points.");
   }
   if (timeline.resets.some(({ averaging }) => averaging)) {
-    notes.push("Average days is approximated by an earlier reset with the average's mean, variance and covariance.");
+    notes.push("Average days is approximated by an earlier reset with the same moments, as a rule to 0.02 points.");
   }
   if (timeline.credit.cashSpread !== 0 && timeline.calls.length + timeline.puts.length > 0) {
     notes.push("Under TF the cash part jumps at calls and puts, so the price is approximated to 0.02 points.");

@@ -5,10 +5,10 @@
 import type { Convertible } from "../../contract/terms";
 import { resolveTimeline } from "../../contract/timeline";
 import type { ResetRule } from "../../contract/timeline/resets";
-import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
 import type { Reading } from "../../engine/reading";
 import { type Solution, solve } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
+import type { Valuation } from "./valuation";
 
 /** The past closes move the new conversion price by this share of its deviation, within these limits. */
 const BUMP = 0.15;
@@ -21,7 +21,7 @@ export function followPastCloses(
   timeline: Timeline,
   { grids, reading }: Solution,
 ): Reading {
-  if (reading.exercised || !averagesTodaysStock(convertible)) return reading;
+  if (reading.exercised) return reading;
   const { market } = convertible;
   const { time, multiplier, offset } = timeline.resets[0];
   const deviation = (Math.sqrt(timeline.variance.total(time)) * multiplier * timeline.parity) / 100;
@@ -34,4 +34,18 @@ export function followPastCloses(
   const step = bump * timeline.parity;
   const bend = (above.value - 2 * reading.value + below.value) / (step * step) + (above.delta - below.delta) / step;
   return { ...reading, delta: reading.delta + (above.value - below.value) / (2 * step), gamma: reading.gamma + bend };
+}
+
+/** Takes delta and gamma from `complete` when they are first read, so that a price alone does not pay for them. */
+export function withLateGreeks(valuation: Valuation, complete: () => Valuation): Valuation {
+  let completed: Valuation | undefined;
+  return {
+    ...valuation,
+    get delta(): number {
+      return (completed ??= complete()).delta;
+    },
+    get gamma(): number {
+      return (completed ??= complete()).gamma;
+    },
+  };
 }

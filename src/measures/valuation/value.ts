@@ -1,11 +1,13 @@
 import type { Convertible } from "../../contract/terms";
 import { resolveTimeline } from "../../contract/timeline";
+import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
 import { validateConvertible } from "../../contract/validate";
+import type { Reading } from "../../engine/reading";
 import { type Grids, solve } from "../../engine/solve";
 import { blend } from "./blend";
-import { correctForCloses } from "./closes";
+import { correctForCloses, toleranceWithCloses } from "./closes";
 import { methodOf } from "./method";
-import { followPastCloses } from "./pastCloses";
+import { followPastCloses, withLateGreeks } from "./pastCloses";
 import { accuracyOf, rulesOf, type Valuation, valuationOf } from "./valuation";
 
 export interface ValuationOptions {
@@ -18,17 +20,19 @@ export interface ValuationOptions {
 }
 
 /** The grids behind each valuation, or a way to find them for one that came off a ladder. */
-const gridsBehind = new WeakMap<Valuation, readonly Grids[] | (() => Valuation)>();
+type Behind = readonly Grids[] | (() => Valuation);
+const BEHIND = Symbol("grids");
 
-export function standsFor(valuation: Valuation, own: () => Valuation): void {
-  gridsBehind.set(valuation, own);
+/** A hidden property, since a WeakMap entry for every price makes each garbage collection slow. */
+export function standsFor(valuation: Valuation, behind: Behind): void {
+  Object.defineProperty(valuation, BEHIND, { value: behind, writable: true });
 }
 
 function gridsOf(valuation: Valuation): readonly Grids[] | undefined {
-  const known = gridsBehind.get(valuation);
+  const known = (valuation as { [BEHIND]?: Behind })[BEHIND];
   if (typeof known !== "function") return known;
   const grids = gridsOf(known());
-  if (grids) gridsBehind.set(valuation, grids);
+  if (grids) standsFor(valuation, grids);
   return grids;
 }
 
@@ -42,7 +46,7 @@ export function value(convertible: Convertible, options: ValuationOptions = {}):
   const solutions = timelines.map((timeline, i) =>
     solve(timeline, {
       refinement: refinement * (options.refinement ?? 1),
-      tolerance,
+      tolerance: toleranceWithCloses(timeline, tolerance),
       like: earlier?.[i],
       forceLayers: options.forceLayers,
     }),
@@ -50,18 +54,18 @@ export function value(convertible: Convertible, options: ValuationOptions = {}):
   const timeline = timelines[0];
   const { parity } = timeline;
   const { effort, unsettled } = solutions[0];
-  // A bump is read for its price alone.
-  const readings = solutions.map((solution, i) =>
-    earlier ? solution.reading : followPastCloses(convertible, rules[i], timelines[i], solution),
-  );
-  const blended = readings.length > 1 ? blend(timeline, parity, readings[0], readings[1]) : readings[0];
-  const valuation = valuationOf(
-    timeline,
-    parity,
-    correctForCloses(convertible, timeline, parity, blended),
-    methodOf(convertible, timeline, effort, unsettled),
-  );
-  gridsBehind.set(
+  const method = methodOf(convertible, timeline, effort, unsettled);
+  const valuationFrom = (readings: readonly Reading[]): Valuation => {
+    const blended = readings.length > 1 ? blend(timeline, parity, readings[0], readings[1]) : readings[0];
+    return valuationOf(timeline, parity, correctForCloses(convertible, timeline, parity, blended), method);
+  };
+  let valuation = valuationFrom(solutions.map(({ reading }) => reading));
+  if (averagesTodaysStock(convertible)) {
+    valuation = withLateGreeks(valuation, () =>
+      valuationFrom(solutions.map((solution, i) => followPastCloses(convertible, rules[i], timelines[i], solution))),
+    );
+  }
+  standsFor(
     valuation,
     solutions.map(({ grids }) => grids),
   );

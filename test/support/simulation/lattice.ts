@@ -14,7 +14,6 @@ export class Lattice {
     level: number,
     density: number,
   ) {
-    if (days.convertible.settings?.callCushion) throw new Error("The counting of closes knows no call cushion.");
     this.spacing = Math.sqrt(Math.min(...days.variance) / 365) / density;
     const reach = 4.5 * Math.sqrt(integral(days.variance, 0, days.maturity)) + 0.1;
     const start = Math.log(days.parity / level);

@@ -17,14 +17,18 @@ function closesOf(days: Days, day: number, reset: Reset): number[] {
   return closes;
 }
 
+function mayRise(reset: Reset): boolean {
+  return !("conversionPrice" in reset) && (reset.cap ?? 1) !== 1;
+}
+
 function assertNoChoices(days: Days): void {
   const { calls, puts, conversion, maturity, dividends, resets } = days;
   const { market } = days.convertible;
-  const upward = [...resets.values()].some((reset) => !("conversionPrice" in reset) && (reset.cap ?? 1) !== 1);
+  const upward = [...resets.values()].slice(0, -1).some(mayRise);
   const paysOut = dividends.size > 0 || market.dividendYield || market.borrowCost;
   const mayConvertEarly = (upward || paysOut) && conversion.from < maturity;
   if (calls.length + puts.length > 0 || mayConvertEarly || !hasPlainCredit(days) || conversion.to < maturity) {
-    throw new Error("The simulation of resets needs a bond that is held to maturity, without recovery.");
+    throw new Error("The simulation of resets needs a bond that is held to its last reset, without recovery.");
   }
 }
 
@@ -40,7 +44,8 @@ function planVisits(days: Days, periods: readonly number[][]): { visits: number[
 
 /**
  * Prices a resettable bond by applying the reset rule, averages included, to simulated closes. After the last
- * reset or dividend the bond is cash plus a European call, which is taken in closed form.
+ * reset or dividend the bond is cash plus a European call, which is taken in closed form. The holder converts just
+ * before the last reset where that is worth more.
  */
 export function simulateResets(convertible: Convertible, paths: number, seed = 1): Estimate {
   const days = layOutDays(convertible);
@@ -66,6 +71,11 @@ export function simulateResets(convertible: Convertible, paths: number, seed = 1
     0,
   );
   const cash = finalCash(days);
+  const lastDay = visits[last];
+  const forfeited = days.coupon.reduce(
+    (sum, paid, day) => (paid && day >= lastDay && day < maturity ? sum + paid * discountTo(day) : sum),
+    0,
+  );
   const initial = bond.initialConversionPrice ?? bond.conversionPrice;
 
   // Index 0 stands for every close up to today.
@@ -74,6 +84,7 @@ export function simulateResets(convertible: Convertible, paths: number, seed = 1
   const payoff = (sign: number): number => {
     let stock = market.stockPrice;
     let conversionPrice = bond.conversionPrice;
+    let parityBefore = 0;
     for (let index = 1; index <= last; index++) {
       const { trend, closes, dividend, reset } = steps[index];
       stock *= Math.exp(trend + sign * (brownian[index] - brownian[index - 1]));
@@ -81,12 +92,14 @@ export function simulateResets(convertible: Convertible, paths: number, seed = 1
       closed[index] = stock;
       if (!reset) continue;
       const mean = closes.reduce((sum, close) => sum + closed[close], 0) / closes.length;
+      parityBefore = days.conversion.from < lastDay ? (100 * stock) / conversionPrice : 0;
       conversionPrice = resetPrice(reset, conversionPrice, initial, mean);
     }
     const forward = stock && (100 * stock * growth) / conversionPrice;
     // Paths drift as if the share were the unit of account, in which the option's payoff is bounded.
     const weight = Math.exp(-sign * brownian[last] - variances[last] / 2);
-    return cash + weight * (meanOfLarger(forward, cash, varianceLeft) - cash);
+    const converted = (parityBefore * discountTo(lastDay) - forfeited) / discountTo(maturity);
+    return cash + weight * (Math.max(meanOfLarger(forward, cash, varianceLeft), converted) - cash);
   };
 
   const random = new Random(seed, "resets");
