@@ -7,7 +7,7 @@ import type { Reading } from "./reading";
 import { regularityOf } from "./regularity";
 
 /** A change in delta, or in gamma as a share of itself, counts as this many points of doubt. */
-const POINTS_PER_DELTA = 1.5;
+const POINTS_PER_DELTA = 1.2;
 const POINTS_PER_GAMMA_SHARE = 0.055;
 const LEAST_GAMMA = 0.003;
 /**

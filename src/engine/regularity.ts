@@ -9,7 +9,7 @@ export interface Regularity {
   readonly crowding: number;
 }
 
-const WITHOUT_BOUNDARIES: Regularity = { allowance: 10, crowding: 1 };
+const WITHOUT_BOUNDARIES: Regularity = { allowance: 14, crowding: 1 };
 const WITH_PLAIN_CALLS: Regularity = { allowance: 3, crowding: 1 };
 const WITH_FREE_BOUNDARIES: Regularity = { allowance: 1, crowding: 1.25 };
 

@@ -1,4 +1,5 @@
 import { type Bounds, cashOnBound } from "./bounds";
+import { EqualSteps } from "./equalSteps";
 import { FreeBoundary } from "./freeBoundary";
 import { foldKinks, retireKinks } from "./kinks";
 import { KINK, type Mesh, PINNED } from "./mesh";
@@ -25,6 +26,7 @@ export class Stepper {
   /** Nodes solved for by any stepper since it was last set to 0, counting each stage. */
   static work = 0;
   private sweep = new Sweep(256);
+  private equalSteps = new EqualSteps(this.sweep);
   private staged = new Float64Array(256);
   private stagedCash = new Float64Array(256);
   private readonly weights = new StepWeights();
@@ -35,41 +37,58 @@ export class Stepper {
 
   /** `bounds` must stand at the end of the stretch, with its kinks pinned on the mesh. */
   run(mesh: Mesh, stretch: Stretch, steps: number, credit: Credit, bounds: Bounds | undefined): void {
-    const { from, to, firstPace, lastPace, frameDrift } = stretch;
+    const length = stretch.to - stretch.from;
+    foldKinks(mesh, stretch.variance * length, bounds);
+    this.measure(mesh);
+    const isPlain = !bounds && !mesh.splitsCash && credit.recovery + credit.stockRecovery === 0;
+    if (isPlain && stretch.firstPace === 1 && stretch.lastPace === 1) {
+      this.weights.fit(length / steps, stretch, credit);
+      this.equalSteps.run(mesh.value, mesh.count - 1, this.weights, steps);
+      Stepper.work += 2 * steps * mesh.count;
+    } else this.takeSteps(mesh, stretch, steps, credit, bounds);
+    if (stretch.frameDrift !== 0) mesh.scale(Math.exp(-stretch.frameDrift * length));
+    if (bounds) this.finish(mesh);
+    retireKinks(mesh, stretch.variance * length, stretch.isLast);
+  }
+
+  private measure(mesh: Mesh): void {
+    const { count } = mesh;
+    if (count > this.sweep.capacity) {
+      this.sweep = new Sweep(2 * count);
+      this.equalSteps = new EqualSteps(this.sweep);
+      this.staged = new Float64Array(2 * count);
+      this.stagedCash = new Float64Array(2 * count);
+    }
+    this.sweep.measure(mesh, 0, count - 1);
+  }
+
+  private takeSteps(mesh: Mesh, stretch: Stretch, steps: number, credit: Credit, bounds: Bounds | undefined): void {
+    const { from, to, firstPace, lastPace } = stretch;
     const { weights } = this;
-    foldKinks(mesh, stretch.variance * (to - from), bounds);
     this.prepare(mesh, bounds);
     let time = to;
     for (let step = 1; step <= steps; step++) {
       const done = step / steps;
       const share = done * (firstPace + done * (3 - 2 * firstPace - lastPace + done * (firstPace + lastPace - 2)));
       const next = step === steps ? from : to - (to - from) * share;
-      if (step === 1 || firstPace !== 1 || lastPace !== 1) weights.fit(time - next, stretch, credit);
+      weights.fit(time - next, stretch, credit);
       this.stage(mesh, stretch, weights.first, time - FIRST_STAGE * (time - next), bounds);
       this.stage(mesh, stretch, weights.second, next, bounds);
       time = next;
     }
-    if (frameDrift !== 0) mesh.scale(Math.exp(frameDrift * (from - to)));
-    if (bounds) this.finish(mesh);
-    retireKinks(mesh, stretch.variance * (to - from), stretch.isLast);
   }
 
   private prepare(mesh: Mesh, bounds: Bounds | undefined): void {
     const { count } = mesh;
-    if (count > this.sweep.capacity) {
-      this.sweep = new Sweep(2 * count);
-      this.staged = new Float64Array(2 * count);
-      this.stagedCash = new Float64Array(2 * count);
-    }
     const { sweep, staged, stagedCash, pins } = this;
-    sweep.measure(mesh, 0, count - 1);
     for (let node = 0; node < count; node++) {
       sweep.contact[node] = FREE;
       staged[node] = stagedCash[node] = 0;
     }
     this.isSteady = bounds?.isSteady ?? true;
     this.last = bounds && this.isSteady ? bounds.fill(mesh, 1, sweep.floor, sweep.ceiling) : count - 1;
-    if (bounds) for (let i = 0; i < bounds.movingKinks.length; i++) pins[i] = bounds.movingKinks[i];
+    if (!bounds) return;
+    for (let i = 0; i < bounds.movingKinks.length; i++) pins[i] = bounds.movingKinks[i];
   }
 
   private stage(mesh: Mesh, stretch: Stretch, stage: StageWeights, time: number, bounds: Bounds | undefined): void {

@@ -11,6 +11,7 @@ import { dividendsBetween, type NoticePeriod, type ShortBond } from "./period";
 /** The coarsest grid's spacing at the redemption, in standard deviations, and how fast it widens. */
 const SPACING = 0.7;
 const WIDENING = 0.55;
+const STEPS_A_YEAR = 7;
 /** No finer than this, whatever the main grid: its error is then far below the main grid's own. */
 const MOST_FINENESS = 32;
 const MOST_REMEMBERED = 200;
@@ -121,6 +122,7 @@ export class DirectSolve implements ShortBond {
     if (length < 4 * INSTANT) return;
     const drift = timeline.drift.between(from, to) / length;
     const variance = timeline.variance.between(from, to) / length;
+    const convertsEarly = yieldBetween(timeline, from, to) > 0 || timeline.credit.cashSpread > 0;
     const stretch = {
       from,
       to,
@@ -129,12 +131,11 @@ export class DirectSolve implements ShortBond {
       variance,
       frameDrift: drift,
       convertible: true,
-      firstPace: 1,
-      lastPace: 1,
+      firstPace: convertsEarly ? 0.5 : 1,
+      lastPace: convertsEarly ? 1.5 : 1,
       isLast: from === start,
     };
-    const steps = this.fineness * Math.ceil(timeline.notice * Math.max(3, 2 * variance));
-    const convertsEarly = yieldBetween(timeline, from, to) > 0 || timeline.credit.cashSpread > 0;
+    const steps = this.fineness * Math.ceil(timeline.notice * Math.max(STEPS_A_YEAR, 3 * variance));
     stepper.run(mesh, stretch, steps, timeline.credit, convertsEarly ? CONVERSION_ONLY : undefined);
   }
 }
