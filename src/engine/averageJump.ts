@@ -39,8 +39,8 @@ export class AverageJump {
   ) {
     this.step = Math.max(Math.sqrt(averaging.covariance), LEAST_STEP);
     this.width = Math.max(SPIKE_WIDTH * Math.sqrt(averaging.gathered), LEAST_STEP);
-    this.low = Math.log(after.levels[0]);
-    this.high = Math.log(after.levels[after.levels.length - 1]);
+    this.low = after.panelEnds[0];
+    this.high = after.panelEnds[after.panelEnds.length - 1];
     // Without layers or an offset, every free price leaves the same parity and the same value.
     const count = this.low === this.high || (after.meshes.length === 1 && reset.offset === 0) ? 1 : SAMPLES;
     for (let i = 0; i < count; i++)

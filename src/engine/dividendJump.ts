@@ -18,10 +18,8 @@ export function payDividend(after: Mesh, { fraction, cash }: DividendEvent, leve
     if ((after.flags[node] & KINK) !== 0) before.addKink((after.parity[node] + drop) / kept);
   }
   const { parity, value, count } = before;
-  for (let node = 0; node < count; node++) {
-    value[node] = after.at(Math.max(0, kept * parity[node] - drop));
-    before.cash[node] = after.cashFound;
-  }
+  for (let node = 0; node < count; node++) value[node] = Math.max(0, kept * parity[node] - drop);
+  after.sample(value, before.cash, count);
   after.release();
   return before;
 }

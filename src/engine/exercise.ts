@@ -26,7 +26,7 @@ export function exercise(mesh: Mesh, bounds: Bounds, pin: boolean): void {
   const last = bounds.fill(mesh, 1, floor, ceiling);
   const crossings: Crossing[] = [];
   findCrossings(mesh, last, floor, 1, crossings);
-  findCrossings(mesh, last, ceiling, -1, crossings);
+  if (ceiling[last] < Infinity) findCrossings(mesh, last, ceiling, -1, crossings);
   clamp(mesh, last, floor, ceiling);
   for (const { parity, value, cashBelow, cashAbove } of crossings) {
     mesh.setKink(parity * (1 + TWIN_GAP / 2), value, cashAbove);
@@ -47,29 +47,32 @@ function clamp(mesh: Mesh, last: number, floor: Float64Array, ceiling: Float64Ar
 
 /** `sign` is 1 for a floor and -1 for a ceiling. */
 function findCrossings(mesh: Mesh, last: number, bound: Float64Array, sign: number, crossings: Crossing[]): void {
-  const { parity, value, cash, flags } = mesh;
-  let roomAbove = sign * (value[0] - bound[0]);
+  const { value } = mesh;
+  let bindsBelow = sign * (value[0] - bound[0]) < -TOUCHING;
   for (let node = 1; node <= last; node++) {
-    const roomBelow = roomAbove;
-    roomAbove = sign * (value[node] - bound[node]);
-    if (roomBelow < -TOUCHING === roomAbove < -TOUCHING || roomBelow + roomAbove === Infinity) continue;
-    const width = parity[node] - parity[node - 1];
-    if (width < 4 * TWIN_GAP * parity[node]) continue;
-    const bindsBelow = roomBelow < -TOUCHING;
-    if (!mesh.splitsCash && (bindsBelow ? roomAbove : roomBelow) <= TOUCHING)
-      flags[bindsBelow ? node : node - 1] |= KINK;
-    else {
-      const share = Math.min(1, Math.max(0, roomBelow / (roomBelow - roomAbove)));
-      const binding = bindsBelow ? node - 1 : node;
-      const held = cash[node - 1] + share * (cash[node] - cash[node - 1]);
-      const crossed = value[node - 1] + share * (value[node] - value[node - 1]);
-      const exercised = cashOnBound(bound[binding], floor[binding], parity[binding]);
-      crossings.push({
-        parity: parity[node - 1] + share * width,
-        value: crossed,
-        cashBelow: bindsBelow ? exercised : held,
-        cashAbove: bindsBelow ? held : exercised,
-      });
-    }
+    const binds = sign * (value[node] - bound[node]) < -TOUCHING;
+    if (binds !== bindsBelow) noteCrossing(mesh, bound, binds ? node : node - 1, binds ? node - 1 : node, crossings);
+    bindsBelow = binds;
   }
+}
+
+/** The bound binds at the node `binding`, and not at its neighbour `free`. */
+function noteCrossing(mesh: Mesh, bound: Float64Array, binding: number, free: number, crossings: Crossing[]): void {
+  const { parity, value, cash } = mesh;
+  const room = Math.abs(value[free] - bound[free]);
+  const width = parity[binding] - parity[free];
+  if (room === Infinity || Math.abs(width) < 4 * TWIN_GAP * parity[binding]) return;
+  if (room <= TOUCHING && !mesh.splitsCash) {
+    mesh.flags[free] |= KINK;
+    return;
+  }
+  const share = room / (room + Math.abs(value[binding] - bound[binding]));
+  const held = cash[free] + share * (cash[binding] - cash[free]);
+  const exercised = cashOnBound(bound[binding], floor[binding], parity[binding]);
+  crossings.push({
+    parity: parity[free] + share * width,
+    value: value[free] + share * (value[binding] - value[free]),
+    cashBelow: binding < free ? exercised : held,
+    cashAbove: binding < free ? held : exercised,
+  });
 }

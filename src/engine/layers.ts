@@ -7,25 +7,36 @@ import type { Mesh } from "./mesh";
 export class Layers {
   /** The cash part at the point last passed to `at`. */
   cashFound = 0.5;
-  private readonly logs: number[];
+  private knownLogs: number[] | undefined;
   private readonly weights: number[] = [];
   private weightedLevel = NaN;
   private first = 0;
 
   /**
-   * Neighbouring panels share their end, so `levels` holds `order` prices a panel and one more. A single mesh
+   * Neighbouring panels share their end, so there are `order` prices a panel and one more. A single mesh
    * stands for all of them while the conversion price makes no difference.
    */
   constructor(
-    readonly levels: readonly number[],
+    readonly panelEnds: readonly number[],
     private readonly order: number,
     public meshes: Mesh[],
-  ) {
-    this.logs = levels.map(Math.log);
+  ) {}
+
+  /** The logs of the layers' conversion prices. Most bonds never need them, so they are found on demand. */
+  private get logs(): number[] {
+    return (this.knownLogs ??= chebyshevPoints(this.panelEnds, this.order));
+  }
+
+  levelOf(layer: number): number {
+    return Math.exp(layer === 0 ? this.panelEnds[0] : this.logs[layer]);
+  }
+
+  get count(): number {
+    return 1 + this.order * (this.panelEnds.length - 1);
   }
 
   get isShared(): boolean {
-    return this.meshes.length < this.levels.length;
+    return this.meshes.length < this.count;
   }
 
   /** Gives every conversion price a mesh of its own. */
@@ -34,6 +45,7 @@ export class Layers {
   }
 
   nearest(level: number): Mesh {
+    if (this.meshes.length === 1) return this.meshes[0];
     const log = Math.log(level);
     let best = 0;
     for (let i = 1; i < this.meshes.length; i++)
@@ -89,14 +101,12 @@ export class Layers {
   }
 }
 
-/** The conversion prices of the layers, for panels with these ends, which are logs. */
-export function layerLevels(panelEnds: readonly number[], order: number): number[] {
-  const levels = [Math.exp(panelEnds[0])];
+function chebyshevPoints(panelEnds: readonly number[], order: number): number[] {
+  const points = [panelEnds[0]];
   for (let panel = 1; panel < panelEnds.length; panel++) {
     const low = panelEnds[panel - 1];
-    const high = panelEnds[panel];
     for (let i = 1; i <= order; i++)
-      levels.push(Math.exp(low + ((high - low) * (1 - Math.cos((Math.PI * i) / order))) / 2));
+      points.push(low + ((panelEnds[panel] - low) * (1 - Math.cos((Math.PI * i) / order))) / 2);
   }
-  return levels;
+  return points;
 }

@@ -28,6 +28,9 @@ export class Mesh {
   /** The cash part at the point last passed to `at`. */
   cashFound = 0.5;
   private cell = 0;
+  /** The nodes to interpolate through. */
+  private first = 0;
+  private last = 0;
 
   /** Meshes are reused, since allocating their arrays would cost more than a short solve. */
   static empty(splitsCash: boolean): Mesh {
@@ -96,22 +99,26 @@ export class Mesh {
 
   /** The value at `y`, by a cubic through nodes on the same side of every kink. */
   at(y: number): number {
-    const { flags } = this;
-    const cell = this.locate(y);
-    // The two outer cells are too wide to share a polynomial with the others.
-    const top = this.count - 2;
-    let first = cell;
-    let last = cell + 1;
-    if (cell > 0 && cell < top) {
-      if (first > 1 && (flags[first] & KINK) === 0) first--;
-      if (last < top && (flags[last] & KINK) === 0) last++;
-      if (last - first === 2) {
-        if (first < cell && first > 1 && (flags[first] & KINK) === 0) first--;
-        else if (last > cell + 1 && last < top && (flags[last] & KINK) === 0) last++;
+    this.chooseStencil(this.locate(y));
+    if (this.splitsCash) this.cashFound = interpolate(this.parity, this.cash, this.first, this.last, y);
+    return interpolate(this.parity, this.value, this.first, this.last, y);
+  }
+
+  /** Replaces each of the first `count` parities in `points` by the value there, and writes its cash part to `cash`. */
+  sample(points: Float64Array, cash: Float64Array, count: number): void {
+    const { parity, value, splitsCash } = this;
+    for (let i = 0; i < count; i++) {
+      const y = points[i];
+      const cell = this.locate(y);
+      if (parity[cell] === y) {
+        points[i] = value[cell];
+        cash[i] = this.cash[cell];
+        continue;
       }
+      this.chooseStencil(cell);
+      points[i] = interpolate(parity, value, this.first, this.last, y);
+      if (splitsCash) cash[i] = interpolate(parity, this.cash, this.first, this.last, y);
     }
-    if (this.splitsCash) this.cashFound = interpolate(this.parity, this.cash, first, last, y);
-    return interpolate(this.parity, this.value, first, last, y);
   }
 
   /** Puts a kink at `y`, on the chord so that no area is added, and returns its node: -1 if it is out of reach. */
@@ -162,6 +169,24 @@ export class Mesh {
     this.value[node] = source.value[from];
     this.cash[node] = source.cash[from];
     this.flags[node] = source.flags[from];
+  }
+
+  private chooseStencil(cell: number): void {
+    const { flags } = this;
+    // The two outer cells are too wide to share a polynomial with the others.
+    const top = this.count - 2;
+    let first = cell;
+    let last = cell + 1;
+    if (cell > 0 && cell < top) {
+      if (first > 1 && (flags[first] & KINK) === 0) first--;
+      if (last < top && (flags[last] & KINK) === 0) last++;
+      if (last - first === 2) {
+        if (first < cell && first > 1 && (flags[first] & KINK) === 0) first--;
+        else if (last > cell + 1 && last < top && (flags[last] & KINK) === 0) last++;
+      }
+    }
+    this.first = first;
+    this.last = last;
   }
 
   /** Moves the nodes from `from` on so that they start at `to`. */

@@ -70,14 +70,15 @@ function cutIntoPanels(
   const inside = kinks.filter((kink) => kink > low + SAME_LEVEL && kink < high - SAME_LEVEL);
   const ends = [low];
   const cut = (from: number, to: number): void => {
-    const fromKink = Math.min(...kinks.map((kink) => Math.max(0, from - kink, kink - to)));
+    let fromKink = Infinity;
+    for (const kink of kinks) fromKink = Math.min(fromKink, Math.max(0, from - kink, kink - to));
     if (to - from <= Math.min(widest, narrowest + fromKink) / Math.sqrt(refinement)) ends.push(to);
     else {
       cut(from, (from + to) / 2);
       cut((from + to) / 2, to);
     }
   };
-  for (const end of [...inside.sort((first, second) => first - second), high]) {
+  for (const end of inside.length === 0 ? [high] : [...inside.sort((first, second) => first - second), high]) {
     if (end > ends[ends.length - 1] + SAME_LEVEL) cut(ends[ends.length - 1], end);
   }
   return ends;

@@ -27,8 +27,8 @@ export function dependsOnLevel(reset: ResetEvent): boolean {
 /** The value just before the reset, at the conversion price `level`. The grid rises by `gridFactor` across it. */
 export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFactor: number): Mesh {
   const { offset, multiplier, averaging } = reset;
-  const [sample] = after.meshes;
-  const before = Mesh.empty(sample.splitsCash).takeGrid(sample, 1 / gridFactor);
+  const source = after.meshes[0];
+  const before = Mesh.empty(source.splitsCash).takeGrid(source, 1 / gridFactor);
   const lowest = lowestLevel(reset, level);
   const highest = reset.cap * level;
   // Between these two parities the new price follows the stock.
@@ -47,12 +47,16 @@ export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFa
 
   const { parity, value, cash, count } = before;
   const nextAt = (y: number): number => levelAfter(reset, level, (y * level) / 100);
+  const isOneGrid = after.meshes.length === 1;
   for (let node = 0; node < count; node++) {
     const y = Math.max(parity[node], LEAST_PARITY);
-    const next = nextAt(y);
-    value[node] = after.at((y * level) / next, next);
+    const next = Math.min(highest, Math.max(lowest, offset + (multiplier * y * level) / 100));
+    value[node] = y * (level / next);
+    if (isOneGrid) continue;
+    value[node] = after.at(value[node], next);
     cash[node] = after.cashFound;
   }
+  if (isOneGrid) source.sample(value, cash, count);
   if (!averaging) return before;
 
   const average = averageJumps.get(after) ?? new AverageJump(after, reset, averaging);

@@ -2,13 +2,13 @@
 import { payDividend } from "./dividendJump";
 import { exercise } from "./exercise";
 import { spreadNodes } from "./grid";
-import { layerLevels, Layers } from "./layers";
+import { Layers } from "./layers";
 import { Mesh } from "./mesh";
 import { dividendsBetween } from "./notice/period";
 import type { Problem } from "./problem";
 import { dependsOnLevel, jumpBack } from "./resetJump";
 import { type OpenRights, Rights } from "./rights";
-import { hasRights, isWithin, type Stop } from "./schedule";
+import { isWithin, type Span, type Stop } from "./schedule";
 import { Stepper } from "./stepper";
 import { INSTANT } from "./timeline";
 
@@ -59,11 +59,7 @@ export class RollBack {
   }
 
   private layersOf(meshes: Mesh[]): Layers {
-    const layers = new Layers(
-      layerLevels(this.problem.layout.panels[this.resetsBefore], this.order),
-      this.order,
-      meshes,
-    );
+    const layers = new Layers(this.problem.layout.panels[this.resetsBefore], this.order, meshes);
     if (this.problem.forceLayers && meshes.length > 0) layers.separate();
     return layers;
   }
@@ -85,8 +81,9 @@ export class RollBack {
 
   private useOwnRights({ time, open }: Stop): void {
     this.separateForNotice(open, time, time);
-    const { meshes, levels } = this.layers;
-    for (let i = 0; i < meshes.length; i++) exercise(meshes[i], this.rights.select(open, levels[i], time, "on"), false);
+    const { meshes } = this.layers;
+    for (let i = 0; i < meshes.length; i++)
+      exercise(meshes[i], this.rights.select(open, this.layers.levelOf(i), time, "on"), false);
   }
 
   /** Undoes a date's reset, then its dividend and its coupon. */
@@ -97,15 +94,15 @@ export class RollBack {
       const after = this.layers;
       this.resetsBefore--;
       this.layers = this.layersOf([]);
-      const { levels, meshes } = this.layers;
-      const count = after.meshes.length > 1 || dependsOnLevel(reset) || forceLayers ? levels.length : 1;
-      for (let i = 0; i < count; i++) meshes.push(jumpBack(after, reset, levels[i], frame.atReset[index]));
+      const { meshes } = this.layers;
+      const count = after.meshes.length > 1 || dependsOnLevel(reset) || forceLayers ? this.layers.count : 1;
+      for (let i = 0; i < count; i++) meshes.push(jumpBack(after, reset, this.layers.levelOf(i), frame.atReset[index]));
       after.release();
     }
     if (dividend && dividend.cash > 0) this.layers.separate();
-    const { meshes, levels } = this.layers;
+    const { meshes } = this.layers;
     for (let i = 0; i < meshes.length; i++) {
-      if (dividend) meshes[i] = payDividend(meshes[i], dividend, levels[i], frame.atDividend[index]);
+      if (dividend) meshes[i] = payDividend(meshes[i], dividend, this.layers.levelOf(i), frame.atDividend[index]);
       if (coupon !== 0 && index < schedule.spans.length) meshes[i].pay(coupon);
     }
   }
@@ -115,11 +112,12 @@ export class RollBack {
     const { timeline, schedule, layout } = this.problem;
     const span = schedule.spans[index];
     const steps = layout.design.steps[index] * this.fineness;
+    const isLastChance = needsLastChance(span, schedule.stops[index + 1]);
     this.separateForNotice(span.open, span.from, span.to);
-    const { meshes, levels } = this.layers;
+    const { meshes } = this.layers;
     for (let i = 0; i < meshes.length; i++) {
-      const rights = this.rights.select(span.open, levels[i], span.to, "before");
-      if (hasRights(span.open)) exercise(meshes[i], rights, true);
+      const rights = this.rights.select(span.open, this.layers.levelOf(i), span.to, "before");
+      if (isLastChance) exercise(meshes[i], rights, true);
       stepper.run(meshes[i], span, steps, timeline.credit, span.bounded ? rights : undefined);
       if (span.heldCoupons !== 0) meshes[i].pay(span.heldCoupons);
     }
@@ -135,4 +133,11 @@ export class RollBack {
     if (dividendsBetween(timeline, from + INSTANT, to + wait + INSTANT).some(({ cash }) => cash > 0))
       this.layers.separate();
   }
+}
+
+/** Converting just before a date gains nothing if the holder can convert on it, and parity cannot fall in between. */
+function needsLastChance({ open }: Span, end: Stop): boolean {
+  if (open.calls.length + open.puts.length > 0) return true;
+  const parityCanFall = end.dividend !== undefined || (end.reset !== undefined && end.reset.cap > 1);
+  return open.conversion && (parityCanFall || !end.open.conversion);
 }

@@ -176,10 +176,6 @@ function windowsAt(windows: readonly Window[], time: number): readonly Window[] 
   return found ?? NO_WINDOWS;
 }
 
-export function hasRights({ conversion, calls, puts }: OpenRights): boolean {
-  return conversion || calls.length + puts.length > 0;
-}
-
 /** Whether every right in `some` is also in `all`. */
 export function isWithin(some: OpenRights, all: OpenRights): boolean {
   return (
