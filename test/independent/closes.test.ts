@@ -1,15 +1,24 @@
-import { value } from "../../src";
+import { value, valueLadder } from "../../src/measures/valuation";
+import type { Convertible } from "../../src/contract/terms";
 import closes from "../fixtures/closes.json";
 import { drawContract, only } from "../support/contracts";
 import { Random } from "../support/random";
 import { solveCountGrid } from "../support/simulation/count-grid";
+import { simulateResets } from "../support/simulation/resets";
 import { simulateTriggers } from "../support/simulation/triggers";
-import { amend, expectWithin, forSeeds } from "./helpers";
+import { amend, expectWithin, forSeeds, STANDARD } from "./helpers";
 
 const [COUNTED, AVERAGED] = [0.05, 0.02];
+// A make-whole or a cushion makes the issuer wait once the count is met, and the stated error is then wider.
+const COUNTED_WITH_WAITING = 0.2;
 
-test.each(closes)("stored daily closes: $id", ({ id, convertible, price }) => {
-  expectWithin(value(convertible).price, price, id.startsWith("average") ? AVERAGED : COUNTED);
+function toleranceOf({ bond, settings }: Convertible) {
+  if (!bond.calls?.length && !bond.puts?.length) return AVERAGED;
+  return bond.makeWhole || settings?.callCushion ? COUNTED_WITH_WAITING : COUNTED;
+}
+
+test.each(closes)("stored daily closes: $id", ({ convertible, price }) => {
+  expectWithin(value(convertible).price, price, toleranceOf(convertible));
 });
 
 /** A short bond with the stock somewhat short of a trigger, whose window is open or opens soon. */
@@ -45,3 +54,96 @@ test("counted puts agree with a grid that carries the count", () =>
     const convertible = drawCounted(seed, "puts", [[30, 30], [20, 20], [8, 8], [2, 4]]);
     expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
   }));
+
+/** One to three averaged resets, the first of which may have begun its average. */
+function drawAveraged(seed) {
+  const random = new Random(seed);
+  const drawn = drawContract(seed, only("coupon"));
+  const on = (day) => ({ serial: drawn.market.valuationDate + day });
+  const first = random.pick([1, 4, 12, 30, 50, 200]);
+  const reset = { floor: random.pick([0.7, 0.85]), floorBasis: random.pick(["Initial", "Previous"]) };
+  const averageDays = random.pick([5, 20, 30]);
+  const resets = Array.from({ length: random.integer(1, 3) }, (_, i) => ({
+    ...reset,
+    averageDays,
+    date: on(first + 182 * i),
+  }));
+  return amend(drawn, {
+    bond: { maturity: on(random.integer(700, 1200)), resets },
+    market: {
+      stockPrice: drawn.bond.conversionPrice * random.between(0.7, 1.1),
+      volatility: random.between(0.15, 0.6),
+    },
+  });
+}
+
+test("averaged resets agree with a fresh simulation of the closes", () =>
+  forSeeds(8, (seed) => {
+    const convertible = drawAveraged(seed);
+    const { price, error } = simulateResets(convertible, 10000, seed);
+    expectWithin(value(convertible).price, price, AVERAGED + 3 * error);
+  }));
+
+const atStock = (convertible, factor) =>
+  amend(convertible, { market: { stockPrice: convertible.market.stockPrice * factor } });
+
+function expectDeltaIsSlope(convertible) {
+  const [below, above] = [0.998, 1.002].map((factor) => value(atStock(convertible, factor)));
+  expectWithin(value(convertible).delta, (above.price - below.price) / (above.parity - below.parity), 0.004);
+}
+
+test("delta is the slope of the price on either side of a counted trigger", () =>
+  forSeeds(20, (seed) => {
+    // prettier-ignore
+    const convertible = drawCounted(seed, seed % 3 ? "calls" : "puts", [[20, 30], [15, 30], [30, 30], [3, 5], [1, 1]]);
+    const [{ trigger }] = convertible.bond.calls ?? convertible.bond.puts;
+    expectDeltaIsSlope(convertible);
+    const mirrored = ((convertible.bond.conversionPrice * trigger) / convertible.market.stockPrice) ** 2;
+    expectDeltaIsSlope(atStock(convertible, mirrored));
+  }));
+
+test("delta is the slope of the price where an average's past closes follow the stock", () =>
+  forSeeds(20, (seed) => expectDeltaIsSlope(drawAveraged(seed))));
+
+test("delta follows an average whose closes are all past", () => {
+  const friday = 46381;
+  const reset = { floor: 0.5, averageDays: 5 };
+  const resets = [1, 270].map((day) => ({ ...reset, date: { serial: friday + day } }));
+  expectDeltaIsSlope({
+    bond: { maturity: { serial: friday + 1000 }, conversionPrice: 100, resets },
+    market: { valuationDate: friday, stockPrice: 55, volatility: 0.4, rate: 0.03 },
+  });
+});
+
+test("a ladder across a counted trigger gives each point its own history", () =>
+  forSeeds(5, (seed) => {
+    // prettier-ignore
+    const convertible = drawCounted(seed, "calls", [[20, 30], [5, 5]]);
+    const trigger = convertible.bond.conversionPrice * convertible.bond.calls[0].trigger;
+    const stockPrices = [0.85, 0.93, 0.98, 0.999, 1.001, 1.02, 1.07, 1.15].map((share) => share * trigger);
+    valueLadder(convertible, stockPrices).forEach(({ price }, i) => {
+      expectWithin(price, value(amend(convertible, { market: { stockPrice: stockPrices[i] } })).price, 2 * STANDARD);
+    });
+  }));
+
+test("a counted window cut into two rows is worth what it was whole", () =>
+  forSeeds(10, (seed) => {
+    // prettier-ignore
+    const whole = drawCounted(seed, "calls", [[20, 30], [15, 30], [5, 5]]);
+    const [call] = whole.bond.calls;
+    const cut = { serial: whole.market.valuationDate + 150 };
+    const split = amend(whole, {
+      bond: {
+        calls: [
+          { ...call, to: cut },
+          { ...call, from: cut },
+        ],
+      },
+    });
+    expectWithin(value(split).price, value(whole).price, 2 * STANDARD);
+  }));
+
+test("a conditional put worth more than an open call is priced as on a far finer grid", () => {
+  const convertible = drawContract(5673, { countedTrigger: false, averagedReset: false, tf: false });
+  expectWithin(value(convertible).price, value(convertible, { refinement: 6 }).price, STANDARD);
+});

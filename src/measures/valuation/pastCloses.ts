@@ -5,6 +5,7 @@
 import type { Convertible } from "../../contract/terms";
 import { resolveTimeline } from "../../contract/timeline";
 import type { ResetRule } from "../../contract/timeline/resets";
+import { panelsOf } from "../../engine/panels";
 import type { Reading } from "../../engine/reading";
 import { type Solution, solve } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
@@ -26,10 +27,14 @@ export function followPastCloses(
   const { time, multiplier, offset } = timeline.resets[0];
   const deviation = (Math.sqrt(timeline.variance.total(time)) * multiplier * timeline.parity) / 100;
   const bump = Math.min(Math.max((BUMP * deviation) / Math.abs(offset || 1), LEAST_BUMP), MOST_BUMP);
-  const options = { refinement: grids.layout.refinement, tolerance: Infinity, like: grids };
+  const { refinement } = grids.layout;
   const [below, above] = [-bump, bump].map((move) => {
     const moved = { ...convertible, market: { ...market, averageSoFar: market.stockPrice * (1 + move) } };
-    return solve(resolveTimeline(moved, rule), options).reading;
+    const bumped = resolveTimeline(moved, rule);
+    // Where every close is past, they alone set the new conversion price, and its layer must move with them.
+    const panels = multiplier === 0 ? panelsOf(bumped, { low: 0, high: 0 }, refinement) : grids.layout.panels;
+    const like = { ...grids, layout: { ...grids.layout, panels } };
+    return solve(bumped, { refinement, tolerance: Infinity, like }).reading;
   });
   const step = bump * timeline.parity;
   const bend = (above.value - 2 * reading.value + below.value) / (step * step) + (above.delta - below.delta) / step;
