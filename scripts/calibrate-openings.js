@@ -104,17 +104,21 @@ function tabulate(window) {
   return rows;
 }
 
-/** For each Days of 30, how far beyond the mean overshoot a walk ends that is on the trigger `wait` before a close. */
-function measurePhase(firstWeekday, wait) {
-  const means = meansOf(30);
+/**
+ * For each Days, of 30 or in a row, how far beyond the mean overshoot a walk ends that is on the trigger `wait` before
+ * a close.
+ */
+function measurePhase(firstWeekday, wait, inARow) {
+  const means = inARow ? meansOf(30).map((_, days) => days && meansOf(days)[days]) : meansOf(30);
   const beyond = means.map(() => 0);
   const met = new Uint8Array(30);
   for (let walk = 0; walk < WALKS; walk++) {
     met.fill(0);
     let x = Math.sqrt(wait || 1e-9) * normal();
     for (let close = 0, count = 0, most = 0; most < 30 && (count > 0 || x > -FAR); close++) {
-      count -= met[close % 30];
-      count += met[close % 30] = x >= 0 ? 1 : 0;
+      const hit = x >= 0 ? 1 : 0;
+      count = inARow ? hit * (count + 1) : count + hit - met[close % 30];
+      met[close % 30] = hit;
       if (count > most) beyond[(most = count)] += (x - means[count]) / WALKS;
       x += (firstWeekday + close) % 5 === 4 ? Math.sqrt(3) * normal() : normal();
     }
@@ -122,9 +126,11 @@ function measurePhase(firstWeekday, wait) {
   return beyond;
 }
 
-function tabulatePhases() {
+function tabulatePhases(inARow) {
   const gaps = [3, 1, 1, 1, 1];
-  const measured = gaps.flatMap((gap, weekday) => [0, 0.25, 1].map((share) => measurePhase(weekday, share * gap)));
+  const measured = gaps.flatMap((gap, weekday) =>
+    [0, 0.25, 1].map((share) => measurePhase(weekday, share * gap, inARow)),
+  );
   return PHASE_DAYS.map((days) => {
     // The mean over the week is 0 but for noise. These weights integrate a parabola in the root of the wait.
     const mean = sum(measured.map((row, i) => (row[days] * gaps[Math.floor(i / 3)] * [0, 2, 1][i % 3]) / 21));
@@ -159,7 +165,11 @@ const phases = `// Written by scripts/calibrate-openings.js from ${WALKS} walks 
  * How far beyond the mean overshoot a walk ends, in ten-thousandths of a day's deviation, by when it reaches the
  * trigger: for each close from Monday's, with none, a quarter and all of the time since the previous close to go.
  */
-export const PHASES: readonly { days: number; beyond: readonly number[] }[] = ${JSON.stringify(tabulatePhases())};
+export type Phases = readonly { days: number; beyond: readonly number[] }[];
+
+export const OF_THIRTY: Phases = ${JSON.stringify(tabulatePhases(false))};
+
+export const IN_A_ROW: Phases = ${JSON.stringify(tabulatePhases(true))};
 `;
 writeFileSync(path.join(__dirname, "../src/contract/timeline/walks.ts"), walks);
 writeFileSync(path.join(__dirname, "../src/contract/timeline/phases.ts"), phases);

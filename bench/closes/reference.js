@@ -17,13 +17,13 @@ function simulateTo(error, simulate, convertible, seed) {
 }
 
 /** The price from daily closes: on a grid that carries the count where that is small enough, or else simulated. */
-function reference(convertible, seed, error = 0.008) {
+function reference(convertible, seed) {
   const { calls = [], puts = [] } = convertible.bond;
-  if (calls.length + puts.length === 0) return simulateTo(0.003, simulateResets, convertible, seed);
+  if (calls.length + puts.length === 0) return simulateTo(0.004, simulateResets, convertible, seed);
   const [{ days, window }, second] = [...calls, ...puts].filter(({ trigger }) => trigger);
   const fitsGrid = !second && !convertible.settings?.callCushion && (days === window || window <= 8);
   if (fitsGrid) return { method: "count grid", ...solveCountGrid(convertible) };
-  return simulateTo(error, simulateTriggers, convertible, seed);
+  return simulateTo(0.008, simulateTriggers, convertible, seed);
 }
 
 module.exports = { reference };

@@ -7,7 +7,7 @@ import { expectedExcess, gaussLegendre, normalCdf, normalDensity } from "../../e
 import { DAYS_PER_YEAR } from "../time";
 import { closesAfterToday } from "./closes";
 import { lossOf, missesOf, neighboursOf, overshootOf, type Rule } from "./countingRule";
-import { PHASES } from "./phases";
+import { IN_A_ROW, OF_THIRTY, type Phases } from "./phases";
 import { SPACING, WALKS } from "./walks";
 
 /** A quantity as a function of the distance from today's stock to the trigger. */
@@ -50,13 +50,19 @@ const PHASED_CLOSES = 10;
 const FIRST_CUTS = [0.01, 0.04, 0.1, 0.2, 0.35, 0.5, 0.7, 0.9, 1];
 const LATER_CUTS = [0.4, 0.8, 1];
 
-/** How much further past the trigger a fresh count is met for the weekday: a weekend lets the stock run. */
-export function gainFromWeekday({ days }: Rule, valuationDate: number): ByDistance {
-  const found = PHASES.findIndex((row, i) => i > 0 && row.days >= days);
-  const [fewer, more] = found < 0 ? PHASES.slice(-2) : PHASES.slice(found - 1);
+function phasesOf(table: Phases, days: number): number[] {
+  const found = table.findIndex((row, i) => i > 0 && row.days >= days);
+  const [fewer, more] = found < 0 ? table.slice(-2) : table.slice(found - 1);
   const weight = Math.min(1, (days - fewer.days) / (more.days - fewer.days));
   const unit = TABLE_UNIT / Math.sqrt(DAYS_PER_YEAR * Math.max(1, days / more.days));
-  const beyond = fewer.beyond.map((value, i) => unit * (value + weight * (more.beyond[i] - value)));
+  return fewer.beyond.map((value, i) => unit * (value + weight * (more.beyond[i] - value)));
+}
+
+/** How much further past the trigger a fresh count is met for the weekday: a weekend lets the stock run. */
+export function gainFromWeekday(rule: Rule, valuationDate: number): ByDistance {
+  // The fewer misses a rule forgives, the more it is like closes in a row.
+  const inARow = phasesOf(IN_A_ROW, rule.days);
+  const beyond = phasesOf(OF_THIRTY, rule.days).map((value, i) => value + (inARow[i] - value) / missesOf(rule));
   const [times, gains]: number[][] = [[], []];
   const closes = closesAfterToday(PHASED_CLOSES, valuationDate);
   closes.forEach((close, i) => {

@@ -4,7 +4,9 @@
  * How far beyond the mean overshoot a walk ends, in ten-thousandths of a day's deviation, by when it reaches the
  * trigger: for each close from Monday's, with none, a quarter and all of the time since the previous close to go.
  */
-export const PHASES: readonly { days: number; beyond: readonly number[] }[] = [
+export type Phases = readonly { days: number; beyond: readonly number[] }[];
+
+export const OF_THIRTY: Phases = [
   { days: 1, beyond: [-3493, -285, 3172, -3434, -1662, 306, -3334, -1543, 424, -3116, -1305, 617, -2082, -605, 1079] },
   { days: 2, beyond: [-2071, -687, 2008, -1880, -1371, -186, -1571, -1083, 52, -708, -467, 498, 522, 902, 1769] },
   { days: 3, beyond: [-1712, -767, 1428, -1374, -1111, -292, -705, -605, 105, 62, 271, 1068, 273, 541, 1244] },
@@ -15,4 +17,17 @@ export const PHASES: readonly { days: number; beyond: readonly number[] }[] = [
   { days: 15, beyond: [-393, -287, 397, -212, -164, 11, -135, -81, 157, -19, 0, 265, 61, 129, 328] },
   { days: 20, beyond: [-326, -214, 314, -111, -171, -23, -99, -65, 152, 33, 13, 142, -2, 127, 257] },
   { days: 30, beyond: [-30, -140, 63, 20, -44, 69, 80, 48, 105, 46, 20, 68, -3, 134, 92] },
+];
+
+export const IN_A_ROW: Phases = [
+  { days: 1, beyond: [-3501, -290, 3170, -3430, -1667, 308, -3325, -1542, 415, -3095, -1292, 624, -2064, -600, 1084] },
+  { days: 2, beyond: [-1513, -695, 1692, -1324, -1187, -254, -1035, -871, -1, -321, -402, 280, 890, 1096, 1797] },
+  { days: 3, beyond: [-1139, -731, 1019, -845, -882, -344, -314, -505, -97, 589, 639, 1091, 409, 545, 1088] },
+  { days: 4, beyond: [-920, -695, 640, -369, -628, -323, 282, 304, 658, 324, 338, 685, 137, 246, 708] },
+  { days: 5, beyond: [-511, -590, 410, 84, 24, 403, 83, 131, 421, 113, 112, 411, 4, 58, 426] },
+  { days: 7, beyond: [-352, -232, 521, -302, -362, -108, -241, -212, -8, 47, -90, 34, 261, 345, 553] },
+  { days: 10, beyond: [-207, -284, 192, -16, -25, 179, 50, 85, 235, 68, 66, 230, -5, 15, 206] },
+  { days: 15, beyond: [-129, -166, 79, 64, -48, 118, 13, 71, 160, 95, 16, 156, -40, 35, 174] },
+  { days: 20, beyond: [-77, -127, 57, 30, -33, 66, 25, 52, 171, 60, 23, 128, -45, -7, 155] },
+  { days: 30, beyond: [-22, -117, 24, 85, 17, 40, 6, 32, 88, 42, 62, 93, 63, 26, 135] },
 ];
