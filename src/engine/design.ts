@@ -169,7 +169,7 @@ class Survey {
   }
 
   private add(low: number, high: number, spacing: number): void {
-    const least = Math.max((high - low) / MOST_CELLS_IN_A_CLUSTER, 1e-6);
+    const least = Math.max((high - low + this.travelled / 2) / MOST_CELLS_IN_A_CLUSTER, 1e-6);
     this.clusters.push({ low, high, spacing: (spacing > least ? spacing : least) / this.refinement });
   }
 }

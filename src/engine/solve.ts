@@ -43,7 +43,7 @@ const FIRST_GRIDS = 3;
 const MOST_GRIDS = 6;
 const MOST_LADDER_GRIDS = 4;
 /** No further grid is begun after one that took this many node solves, so that a price never takes seconds. */
-const MOST_WORK = 3e6;
+const MOST_WORK = 2e6;
 
 export function solve(timeline: Timeline, options: SolveOptions): Solution {
   const { parity } = timeline;

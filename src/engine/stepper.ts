@@ -21,6 +21,9 @@ export interface Stretch extends Dynamics {
   readonly isLast: boolean;
 }
 
+/** The fitted weights of a stage lean a little further than the market does. */
+const LEAN_MARGIN = 1.1;
+
 /** Carries a mesh back through a stretch of time. It owns the buffers, so that the time loop allocates nothing. */
 export class Stepper {
   /** Nodes solved for by any stepper since it was last set to 0, counting each stage. */
@@ -39,7 +42,7 @@ export class Stepper {
   run(mesh: Mesh, stretch: Stretch, steps: number, credit: Credit, bounds: Bounds | undefined): void {
     const length = stretch.to - stretch.from;
     foldKinks(mesh, stretch.variance * length, bounds);
-    this.measure(mesh);
+    this.measure(mesh, bounds ? (2 * (stretch.drift - stretch.frameDrift)) / Math.max(stretch.variance, 1e-12) : 0);
     const isPlain = !bounds && !mesh.splitsCash && credit.recovery + credit.stockRecovery === 0;
     if (isPlain && stretch.firstPace === 1 && stretch.lastPace === 1) {
       this.weights.fit(length / steps, stretch, credit);
@@ -51,7 +54,8 @@ export class Stepper {
     retireKinks(mesh, stretch.variance * length, stretch.isLast);
   }
 
-  private measure(mesh: Mesh): void {
+  /** A bounded solve is only sound if no neighbour has a negative weight, up to `lean` of convection per diffusion. */
+  private measure(mesh: Mesh, lean: number): void {
     const { count } = mesh;
     if (count > this.sweep.capacity) {
       this.sweep = new Sweep(2 * count);
@@ -59,6 +63,7 @@ export class Stepper {
       this.staged = new Float64Array(2 * count);
       this.stagedCash = new Float64Array(2 * count);
     }
+    this.sweep.lean = LEAN_MARGIN * lean;
     this.sweep.measure(mesh, 0, count - 1);
   }
 
@@ -103,6 +108,8 @@ export class Stepper {
       this.followKinks(mesh, bounds);
     }
     if (bounds && (!this.isSteady || scale !== 1)) this.last = bounds.fill(mesh, scale, sweep.floor, sweep.ceiling);
+    if (bounds && Math.abs(stage.convection) > Math.abs(sweep.lean) * stage.diffusion)
+      this.measure(mesh, stage.convection / stage.diffusion);
     const { last } = this;
     Stepper.work += last + 1;
     this.fillSource(mesh, stage, stretch.convertible ? scale : 0);

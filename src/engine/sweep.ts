@@ -11,6 +11,10 @@ export const ON_CEILING = 2;
 
 /** A guess of where the bounds hold is good enough if it moves no value by more than this. */
 const SETTLED = 1e-9;
+/** Where floor and ceiling all but meet, the guesses can go round in circles. So each further round asks for less. */
+const EASED_AFTER = 3;
+const EASING = 3;
+const MOST_ROUNDS = 24;
 const RESCALE_ABOVE = 1e120;
 
 export class Sweep {
@@ -25,6 +29,9 @@ export class Sweep {
   /** The nodes on a bound that have a free neighbour, as found by the last bounded solve. */
   readonly edges: Int32Array;
   edgeCount = 0;
+  /** The most convection per unit of diffusion for which every weight on a neighbour must stay positive. */
+  lean = 0.5;
+  private tolerance = SETTLED;
   private readonly bendBelow: Float64Array;
   private readonly bendAbove: Float64Array;
   private readonly slopeBelow: Float64Array;
@@ -47,7 +54,7 @@ export class Sweep {
 
   /** Sets the weights of y² V_yy and y V_y on the neighbours of the nodes `from` to `to`. */
   measure({ parity, count }: Mesh, from: number, to: number): void {
-    const { bendBelow, bendAbove, slopeBelow, slopeAbove } = this;
+    const { bendBelow, bendAbove, slopeBelow, slopeAbove, lean } = this;
     const top = count - 1;
     for (let node = Math.max(from, 1), end = Math.min(to, top - 1); node <= end; node++) {
       const y = parity[node];
@@ -56,8 +63,11 @@ export class Sweep {
       const common = y / (below * above * (below + above));
       bendBelow[node] = 2 * y * above * common;
       bendAbove[node] = 2 * y * below * common;
-      slopeBelow[node] = -above * above * common;
-      slopeAbove[node] = below * below * common;
+      // Where drift swamps diffusion across a cell, the slope leans upwind by just enough.
+      const upwind =
+        lean > 0 ? Math.max(0, above - (2 * y) / lean) : lean < 0 ? Math.min(0, -below - (2 * y) / lean) : 0;
+      slopeBelow[node] = (upwind - above) * above * common;
+      slopeAbove[node] = (upwind + below) * below * common;
     }
     // Parity 0 stays 0, and the value is linear at the top.
     bendBelow[0] = bendAbove[0] = slopeBelow[0] = slopeAbove[0] = 0;
@@ -96,9 +106,11 @@ export class Sweep {
    * stretch up to the top, which is the usual case. If `last` is not the top node, its bounds must meet.
    */
   solveBounded(values: Float64Array, last: number, stage: StageWeights): void {
-    for (let round = 0; round <= last; round++) {
+    this.tolerance = SETTLED;
+    for (let round = 1; round <= MOST_ROUNDS; round++) {
       this.eliminateAroundContacts(last, stage);
       if (this.substitute(values, last, stage)) return;
+      if (round >= EASED_AFTER) this.tolerance *= EASING;
     }
   }
 
@@ -191,7 +203,7 @@ export class Sweep {
       values[node] = value;
       if (state === guess && state === stateAbove) continue;
       const assumed = guess === FREE ? unbounded : guess === ON_FLOOR ? least : most;
-      if (node < last && Math.abs(value - assumed) > SETTLED) {
+      if (node < last && Math.abs(value - assumed) > this.tolerance) {
         settled &&= stateAbove !== FREE && this.staysOnBound(values, node + 1, last, stage);
       }
       contact[node] = state;
@@ -208,6 +220,6 @@ export class Sweep {
     const above = this.weightAbove(node, stage);
     const pulled =
       (this.source[node] + below * values[node - 1] + above * values[Math.min(node + 1, last)]) / (1 + below + above);
-    return Math.abs(Math.max(this.floor[node], Math.min(this.ceiling[node], pulled)) - values[node]) <= SETTLED;
+    return Math.abs(Math.max(this.floor[node], Math.min(this.ceiling[node], pulled)) - values[node]) <= this.tolerance;
   }
 }
