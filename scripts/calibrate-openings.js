@@ -139,22 +139,10 @@ function tabulatePhases(inARow) {
 }
 
 const walks = `// Written by scripts/calibrate-openings.js from ${WALKS} walks for each window and history.
+import type { Walks } from "./countingRule";
 
 /** Point i of a row is (window + 2) (i SPACING)² closes after the first on which the row can be more than 0. */
 export const SPACING = ${SPACING};
-
-/** For Days from 1 to \`window\`. The rows follow a walk from the trigger, close by close, in ten-thousandths. */
-export interface Walks {
-  readonly window: number;
-  /** Calendar days over the window: how long before a distant opening a touch already leads to the right's use. */
-  readonly lead: readonly number[];
-  /** The chance that the count has been met. */
-  readonly met: readonly (readonly number[])[];
-  /** How much further the walk ends for the counts that it has lost, over the distance from meeting to losing one. */
-  readonly lostFresh: readonly (readonly number[])[];
-  /** The same where every earlier close was met. */
-  readonly lostKept: readonly (readonly number[])[];
-}
 
 export const WALKS: readonly Walks[] = ${JSON.stringify(WINDOWS.map(tabulate))};
 `;

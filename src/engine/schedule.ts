@@ -67,25 +67,25 @@ function stopTimes(timeline: Timeline): number[] {
     for (const knot of curve.knots) times.push(knot);
   for (const { time } of dividends) times.push(time);
   for (const { time } of timeline.resets) times.push(time);
-  for (const { end } of coupons) if (convertsEarlyAround(timeline, end)) times.push(end);
+  for (const { end } of coupons)
+    if (convertsEarlyAround(timeline, end) && !calls.some((call) => holdsCoupon(call, end))) times.push(end);
 
   // What a call pays jumps whenever the start or the end of its waiting period passes a payment.
-  const addWindow = ({ from, to, delay, earliest = 0 }: Window, leads: readonly number[], holds = false): void => {
-    // A coupon that falls within a call's delay is paid whether or not the call comes, so it needs no date of its own.
-    const isHeld = (end: number): boolean => holds && end - delay > from + INSTANT && end > earliest + INSTANT;
+  const addWindow = (window: Window, leads: readonly number[], isCall: boolean): void => {
+    const { from, to } = window;
     times.push(from, to);
     for (const lead of leads) {
       const addInside = (time: number): unknown => time - lead > from && time - lead < to && times.push(time - lead);
       for (let i = firstCouponAfter(coupons, from); i < coupons.length && coupons[i].end < to + lead; i++)
-        if (lead > 0 || !isHeld(coupons[i].end)) addInside(coupons[i].end);
+        if (lead > 0 || !isCall || !holdsCoupon(window, coupons[i].end)) addInside(coupons[i].end);
       if (coupons.length > 0) addInside(coupons[0].start);
       if (lead > 0) for (const { time } of dividends) addInside(time);
     }
   };
-  for (const put of puts) addWindow(put, [0]);
+  for (const put of puts) addWindow(put, [0], false);
   for (const call of calls) {
     if (call.delay > 0) addWindow(call, [0, call.delay, call.delay + notice], true);
-    else addWindow(call, notice > 0 ? [0, notice] : [0]);
+    else addWindow(call, notice > 0 ? [0, notice] : [0], true);
     if (!makeWhole) continue;
     for (const time of [makeWhole.until, ...(makeWhole.table?.times ?? [])]) {
       if (time - call.delay > call.from && time - call.delay < call.to) times.push(time - call.delay);
@@ -102,6 +102,11 @@ function stopTimes(timeline: Timeline): number[] {
 
 function sorted(times: number[]): number[] {
   return times.sort((first, second) => first - second);
+}
+
+/** A coupon that falls within a call's delay is paid whether or not the call comes, so it needs no date of its own. */
+function holdsCoupon({ from, to, delay, earliest = 0 }: Window, paid: number): boolean {
+  return delay > 0 && paid - delay > from + INSTANT && paid > earliest + INSTANT && paid < to - INSTANT;
 }
 
 /** Converting early pays only if the stock has a yield, or if the cash part bears a spread of its own. */
