@@ -16,10 +16,12 @@ interface Terms {
 }
 
 /** The terms are found at this many new prices, and are linear between them. */
-const SAMPLES = 13;
+const SAMPLES = 9;
 /** A spike is spread over this share of the stock's deviation: wide enough for the grid, too narrow to show today. */
 const SPIKE_WIDTH = 0.5;
-const SPIKE_REACH = 5;
+const SPIKE_REACH = 4.5;
+/** A spike lower than this moves the price by about a tenth of it at most. */
+const LEAST_SPIKE = 1e-3;
 /** Of the second-order term: a third for what the first-order differences lose, and a sixth for the higher orders. */
 const DIFFERENCING = 1 / 2;
 const LEAST_STEP = 1e-3;
@@ -33,7 +35,7 @@ export class AverageJump {
   private readonly high: number;
 
   constructor(
-    private readonly after: Layers,
+    readonly after: Layers,
     private readonly reset: ResetEvent,
     private readonly averaging: Averaging,
   ) {
@@ -82,8 +84,11 @@ export class AverageJump {
     const apart = Math.min(step, (high - low) / 2);
     const ratio = Math.exp(step);
     const [cheaper, middle, dearer] = [-1, 0, 1].map((side) => {
-      const at = (move: number): number => after.at(y * ratio ** (move - side), Math.exp(centre + side * apart));
-      const [below, value, above] = [at(-1), at(0), at(1)];
+      const parity = y * Math.exp(-side * step);
+      const price = Math.exp(centre + side * apart);
+      const below = after.at(parity / ratio, price);
+      const value = after.at(parity, price);
+      const above = after.at(parity * ratio, price);
       return { value, s: (above - below) / (2 * step), ss: (above - 2 * value + below) / (step * step) };
     });
     const inPrice = (of: keyof typeof middle): number => (share * (dearer[of] - cheaper[of])) / (2 * step);
@@ -110,6 +115,7 @@ export class AverageJump {
     const { width } = this;
     const spike = (sign * this.read("spike", edge, level)) / (2 * width);
     const slope = (sign * this.read("spikeSlope", edge, level)) / (2 * width * width);
+    if (Math.abs(spike) + Math.abs(slope) < LEAST_SPIKE) return;
     const reach = Math.exp(SPIKE_REACH * width);
     for (let node = 1; node < count && parity[node] < edge * reach; node++) {
       if (parity[node] * reach < edge) continue;

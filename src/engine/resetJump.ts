@@ -7,8 +7,8 @@ import type { ResetEvent } from "./timeline";
 /** Stands in for a parity of 0, which a reset without a floor would divide by. */
 const LEAST_PARITY = 1e-9;
 
-/** Every layer before a reset shares the terms that its average adds. */
-const averageJumps = new WeakMap<Layers, AverageJump>();
+/** The latest, since every layer before a reset shares the terms that its average adds. */
+let average: AverageJump | undefined;
 
 function lowestLevel(reset: ResetEvent, level: number): number {
   return Math.min(reset.cap * level, Math.max(reset.floorLevel, reset.floorRatio * level));
@@ -59,8 +59,7 @@ export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFa
   if (isOneGrid) source.sample(value, cash, count);
   if (!averaging) return before;
 
-  const average = averageJumps.get(after) ?? new AverageJump(after, reset, averaging);
-  averageJumps.set(after, average);
+  if (average?.after !== after) average = new AverageJump(after, reset, averaging);
   if (lowest < highest) average.mend(before, level, freeFrom, freeTo);
   for (let node = 1; node < count && averaging.lastChance; node++) {
     const y = parity[node];
