@@ -31,6 +31,8 @@ export class CalledValue {
   readonly makeWhole = new MakeWhole();
   /** The call price with accrued interest. */
   redemption = 0.5;
+  /** What the coupons that are held apart from the value are worth. */
+  private held = 0.5;
   private shortBond: ShortBond | undefined;
   private bondPlusCall: BondPlusCall | undefined;
   private oneDividend: OneDividend | undefined;
@@ -67,6 +69,7 @@ export class CalledValue {
       this.prepareDelay(time, after, start, until, level);
       this.meanwhile = couponValue(timeline, time, Math.max(after, beside(heldUntil, "before")), until);
     }
+    this.held = this.delayed ? 0 : couponValue(timeline, time, beside(time, side), beside(heldUntil, "before"));
     if (this.awaits) this.prepareChoice(time + window.delay, start, end);
     if (timeline.notice === 0) return;
     const paysAfter = beside(start, side);
@@ -108,7 +111,7 @@ export class CalledValue {
     const gains = this.awaits ? this.choiceGains(points, first, last) : undefined;
     if (shortBond) shortBond.revalue(points, first, last);
     else for (let i = first; i <= last; i++) if (points[i] < redemption) points[i] = redemption;
-    const { cash } = makeWhole;
+    const cash = makeWhole.cash - this.held;
     if (cash !== 0) for (let i = first; i <= last; i++) points[i] += cash;
     if (!delayed) return points;
     if (gains) for (let i = first; i <= last; i++) points[i] += gains[i - first];

@@ -10,7 +10,7 @@ export interface OpenRights {
   readonly conversion: boolean;
   readonly calls: readonly Window[];
   readonly puts: readonly Window[];
-  /** Coupons before this time are held apart from the value, so a delayed call does not pay them again. */
+  /** Coupons before this time are held apart from the value, so a call does not pay them again. */
   readonly heldUntil?: number;
   /** Whether every delayed call leaves the holder no more than the shares, all through the stretch. */
   readonly delaysForce?: boolean;

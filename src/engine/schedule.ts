@@ -77,7 +77,7 @@ function stopTimes(timeline: Timeline): number[] {
     for (const lead of leads) {
       const addInside = (time: number): unknown => time - lead > from && time - lead < to && times.push(time - lead);
       for (let i = firstCouponAfter(coupons, from); i < coupons.length && coupons[i].end < to + lead; i++)
-        if (lead > 0 || !isCall || !holdsCoupon(window, coupons[i].end)) addInside(coupons[i].end);
+        if (lead > 0 || !isCall || !isPaidAnyway(timeline, window, coupons[i].end)) addInside(coupons[i].end);
       if (coupons.length > 0) addInside(coupons[0].start);
       if (lead > 0) for (const { time } of dividends) addInside(time);
     }
@@ -109,6 +109,13 @@ function holdsCoupon({ from, to, delay, earliest = 0 }: Window, paid: number): b
   return delay > 0 && paid - delay > from + INSTANT && paid > earliest + INSTANT && paid < to - INSTANT;
 }
 
+/** So is a coupon within the notice period. Under TF a call would still take it out of the cash part. */
+function isPaidAnyway({ notice, credit }: Timeline, call: Window, paid: number): boolean {
+  if (call.delay > 0 || call.earliest) return holdsCoupon(call, paid);
+  // Today's span holds nothing apart, since today's rights are measured against the whole value.
+  return notice > 0 && credit.cashSpread === 0 && paid - notice > INSTANT;
+}
+
 /** Converting early pays only if the stock has a yield, or if the cash part bears a spread of its own. */
 function convertsEarly(timeline: Timeline, from: number, to: number): boolean {
   if (from > timeline.conversionTo || to < timeline.conversionFrom) return false;
@@ -125,6 +132,8 @@ function spanOf(timeline: Timeline, from: number, to: number): Span {
   if (open.calls.some(({ delay }) => delay > 0)) {
     const delaysForce = open.calls.every((call) => call.delay === 0 || forcesConversion(timeline, call, from, to));
     open = { conversion: open.conversion, calls: open.calls, puts: open.puts, heldUntil: to, delaysForce };
+  } else if (open.calls.length > 0 && timeline.notice > 0) {
+    open = { conversion: open.conversion, calls: open.calls, puts: open.puts, heldUntil: to, delaysForce: false };
   }
   const hasWindows = open.calls.length + open.puts.length > 0;
   const bounded = hasWindows || (open.conversion && convertsEarly(timeline, from, to));

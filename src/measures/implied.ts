@@ -6,7 +6,7 @@ import { livePoints } from "../contract/validateMarket";
 import { Analysis } from "./analysis";
 import { nearestRoot } from "./nearestRoot";
 import { withMarket } from "./shifts";
-import { value } from "./valuation";
+import { roughPrice } from "./valuation";
 
 interface Unknown {
   readonly measure: string;
@@ -67,7 +67,7 @@ function imply(analysis: Analysis, unknown: Unknown, given: number, monotone: bo
   if (given > ladder[ladder.length - 1]) ladder.push(given);
   const search = nearestRoot({
     // Each level picks its own grid, so that pricing at the answer gives the very price found here.
-    missAt: (level) => value(withMarket(convertible, { [input]: level })).price - target,
+    missAt: (level) => roughPrice(withMarket(convertible, { [input]: level })) - target,
     start: { level: given, miss: valuation.price - target },
     hints: analysis.bumps(input).map(({ shift, price }) => ({ level: given + shift, miss: price - target })),
     ladder,

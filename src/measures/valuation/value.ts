@@ -1,3 +1,4 @@
+import { RefixError } from "../../contract/errors";
 import type { Convertible } from "../../contract/terms";
 import { resolveTimeline } from "../../contract/timeline";
 import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
@@ -36,8 +37,20 @@ function gridsOf(valuation: Valuation): readonly Grids[] | undefined {
   return grids;
 }
 
+/** Points. A price that is less settled than this is refused, and one that is better is given with a note. */
+const TOO_ROUGH = 0.05;
+
 /** The price, with the delta, gamma and theta of the same solve. */
 export function value(convertible: Convertible, options: ValuationOptions = {}): Valuation {
+  return valueWithin(TOO_ROUGH, convertible, options);
+}
+
+/** For a search, which passes through inputs that nobody would price. */
+export function roughPrice(convertible: Convertible): number {
+  return valueWithin(Infinity, convertible, {}).price;
+}
+
+function valueWithin(mostUnsettled: number, convertible: Convertible, options: ValuationOptions): Valuation {
   validateConvertible(convertible);
   const { refinement, tolerance } = accuracyOf(convertible);
   const earlier = options.gridOf && gridsOf(options.gridOf);
@@ -54,6 +67,12 @@ export function value(convertible: Convertible, options: ValuationOptions = {}):
   const timeline = timelines[0];
   const { parity } = timeline;
   const { effort, unsettled } = solutions[0];
+  if (unsettled > mostUnsettled) {
+    throw new RefixError(
+      `The price does not settle on the finest grid: it still moves by ${unsettled.toPrecision(1)} points. ` +
+        "Check Volatility, Rate and Credit spread, one of which is far outside the usual range.",
+    );
+  }
   const method = methodOf(convertible, timeline, effort, unsettled);
   const valuationFrom = (readings: readonly Reading[]): Valuation => {
     const blended = readings.length > 1 ? blend(timeline, parity, readings[0], readings[1]) : readings[0];
