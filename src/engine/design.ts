@@ -111,12 +111,16 @@ class Survey {
   /** A reset pulls parity toward one point, as far as its floor and its cap allow. */
   gather(reset: ResetEvent, logScale: number, next: Span | undefined): void {
     const { likely, swept, covered, timeline } = this;
-    const target = Math.log(100 / reset.multiplier) - logScale;
+    // Closes that are already known hold part of the price still, and then parity is pulled only part of the way.
+    const targetFrom = (position: number): number =>
+      -Math.log(reset.multiplier / 100 + Math.max(reset.offset, 0) / Math.exp(position + logScale)) - logScale;
+    const target = targetFrom((likely.low + likely.high) / 2);
     if (next)
       this.addIfLikely(target, target, SPACING.reset * Math.sqrt(next.variance * Math.max(next.to - next.from, 0.02)));
     const mostRise = -Math.log(Math.max(reset.floorLevel, reset.floorRatio));
     const mostFall = Math.log(reset.cap);
-    const pull = (position: number): number => Math.max(position - mostFall, Math.min(target, position + mostRise));
+    const pull = (position: number): number =>
+      Math.max(position - mostFall, Math.min(targetFrom(position), position + mostRise));
     const reach = REACH * this.deviation;
     const later = REACH * Math.sqrt(timeline.variance.between(reset.time, timeline.maturity));
     covered.high = Math.max(covered.high, Math.min(target, pull(swept.high + reach)) + later);

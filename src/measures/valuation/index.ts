@@ -23,6 +23,9 @@ export function bondFloor(convertible: Convertible): number {
 /** The lowest stock price at which the issuer calls on the first callable date, at today's conversion price. */
 export function callLevel(convertible: Convertible): number | undefined {
   validateConvertible(convertible);
-  const parity = callParity(resolveTimeline(convertible, rulesOf(convertible)[0]));
+  // A stock that stays at the level meets any count, so the level is that of the contract's own trigger.
+  const calls = convertible.bond.calls?.map((call) => ({ ...call, days: undefined, window: undefined }));
+  const uncounted = { ...convertible, bond: { ...convertible.bond, calls } };
+  const parity = callParity(resolveTimeline(uncounted, rulesOf(convertible)[0]));
   return parity === undefined ? undefined : (parity * convertible.bond.conversionPrice) / 100;
 }
