@@ -23,7 +23,7 @@ export interface Spread {
 }
 
 /** Spacings, in standard deviations of the stock: since today, over a coupon period, a notice, or after a reset. */
-const SPACING = { likely: 0.3, barrier: 0.5, notice: 0.7, reset: 0.95 };
+const SPACING = { likely: 0.3, barrier: 0.5, notice: 0.85, reset: 0.95 };
 /** Beyond this the bend of the payoff itself sets the scale. */
 const WIDEST_DEVIATION = 0.8;
 /** The spacing grows by this share of the distance from where it was asked for. */

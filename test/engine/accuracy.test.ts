@@ -80,3 +80,20 @@ test("along a fine stock ladder, each change in price is the one that delta fore
       expectWithin(after.price - before.price, ((before.delta + after.delta) / 2) * step, 0.0005 + slack);
     }
   }));
+
+test.each([
+  ["a volatility of 1%", { volatility: 0.01 }],
+  ["a volatility of 500%", { volatility: 5 }],
+  ["a spread of 100%", { creditSpread: 1 }],
+])("at %s, a price that is given agrees with a finer grid", (_, market) =>
+  forSeeds(6, (seed) => {
+    const drawn = drawContract(seed, { ...EXACT_TERMS, softCall: true, notice: false, reset: false });
+    const convertible = amend(drawn, { market });
+    expectWithin(value(convertible).price, value(convertible, { refinement: 2 }).price, STANDARD);
+  }),
+);
+
+test("a price that does not settle is refused", () => {
+  const convertible = amend(drawContract(31), { market: { volatility: 5 } });
+  expect(() => value(convertible)).toThrow(/does not settle.*Volatility/);
+});

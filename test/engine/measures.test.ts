@@ -104,3 +104,21 @@ describe("the call level", () => {
     expect(levelOf({ calls: [{ from: on(400), trigger: 1.3 }], makeWhole: { cash: 60 } })).toBeUndefined();
   });
 });
+
+// An explicit scheme on even grids of 0.002 and 0.001 in log parity gives 120.7653 and 120.7627, and is first order.
+test("a hard call follows its corner as a make-whole table drives it across the grid", () => {
+  const firstRows = [
+    [2.5126, 1.3769, 1.0284, 0.77758, 0.60849, 0.4017, 0.25709, 0.11426, 0.050783],
+    [2.5126, 1.1975, 0.77412, 0.58534, 0.45806, 0.30239, 0.19353, 0.086013, 0.038228],
+  ];
+  const table = {
+    dates: [46540, 46566, 46600].map((serial) => ({ serial })),
+    stockPrices: [119.399, 153.513, 170.57, 196.1555, 221.741, 272.912, 341.14, 511.71, 767.565],
+    shares: [...firstRows, [2.5126, 0.65141, 0, 0, 0, 0, 0, 0, 0]],
+  };
+  const terms = { face: 1000, conversionPrice: 170.57, coupon: 0.0569, frequency: 1, dayCount: "ACT/365" };
+  const calls = [{ from: { serial: 46514 }, price: 100.5 }];
+  const bond = { ...terms, maturity: { serial: 46655 }, calls, makeWhole: { table } };
+  const market = { valuationDate: 46544, stockPrice: 205.338, volatility: 0.7425, rate: 0.0678, creditSpread: 0.1758 };
+  expectWithin(value({ bond, market }).price, 2 * 120.7627 - 120.7653, 0.005);
+});

@@ -54,7 +54,7 @@ describe.each([
   });
 });
 
-test.each(["zero-plain", "dividend-yield", "puts", "hard-call", "soft-call", "notice-30", "reset-3-initial"])(
+test.each(["zero-plain", "curves", "puts", "hard-call", "soft-call", "notice-30", "reset-3-initial"])(
   "before extrapolation, halving the cells and the steps quarters the error on %s",
   (id) => {
     const { convertible } = readTerms(argumentsOf(cases.find((reference) => reference.id === id).args));
