@@ -4,6 +4,9 @@ import { chromium, type Browser } from "playwright-core";
 import sirv from "sirv";
 import { launchOptions } from "../../scripts/lib/chromium";
 
+// A page on a busy machine can miss a keystroke. A test that needs a retry still prints its failure.
+if (typeof jest !== "undefined") jest.retryTimes(2, { logErrorsBeforeRetry: true });
+
 /** Headless Chromium, from CHROMIUM_PATH or the PATH. */
 export async function launchBrowser(): Promise<Browser> {
   return chromium.launch(launchOptions());

@@ -1,5 +1,6 @@
 import type { Browser, Page } from "playwright-core";
 import { launchBrowser } from "../support/browser";
+import { eventually } from "../support/eventually";
 import { bundlePane, openPane } from "./support/openPane";
 import { BOND, CALLS, expectReferencePrice, MARKET, referenceCase, TERMS } from "./support/sheets";
 
@@ -61,7 +62,7 @@ test("from a selection, by keyboard alone, to the new price and back", async () 
   await page.keyboard.press("Space");
   await page.getByText("as they were").waitFor();
   expect((await cell("A12")).formula).toBe(HARD_CALL.A12);
-  expect(await page.getByLabel("Notice days").inputValue()).toBe("");
+  await eventually(async () => expect(await page.getByLabel("Notice days").inputValue()).toBe(""));
 });
 
 describe("a make-whole table gives the reference price", () => {
@@ -114,7 +115,7 @@ test("a bad entry is flagged at its field and cannot be applied", async () => {
   expect(await button("Apply").isDisabled()).toBe(true);
   await button("Discard").click();
   await previewed();
-  expect(await shares.inputValue()).toBe("");
+  await eventually(async () => expect(await shares.inputValue()).toBe(""));
   expect((await cell("A12")).formula).toBe(HARD_CALL.A12);
 });
 

@@ -2,27 +2,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser, BrowserContext, Page } from "playwright-core";
 import { launchBrowser, serveFolder, type Site } from "../support/browser";
+import { eventually, PATIENCE } from "../support/eventually";
 import versionOne from "./stored-v1.json";
 
 export type Value = number | string | boolean | null;
 
-const PATIENCE = 120_000;
-
 /** A workbook as version 1 stored it. It opens sooner than the examples. */
 export const SMALL_WORKBOOK = { "refix.workbench.1-1": JSON.stringify(versionOne) };
-
-/** Retries an expectation until it holds. */
-export async function eventually(check: () => Promise<void> | void): Promise<void> {
-  const deadline = Date.now() + PATIENCE;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 50));
-    }
-  }
-}
 
 /** One tab. Input goes through the keyboard, the mouse and the clipboard; only reading asks the grid itself. */
 export class Tab {

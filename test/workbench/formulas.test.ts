@@ -1,7 +1,8 @@
 import { CB, FUNCTIONS } from "../../src/sheet";
 import type { ResultCell } from "../../src/sheet/cells";
 import { bookRows, layOut, referenceCase } from "./bonds";
-import { eventually, SMALL_WORKBOOK, type Tab, useWorkbench } from "./driver";
+import { eventually } from "../support/eventually";
+import { SMALL_WORKBOOK, type Tab, useWorkbench } from "./driver";
 
 const { newProfile, openTab } = useWorkbench();
 const plain = referenceCase("coupon-plain");

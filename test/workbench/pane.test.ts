@@ -1,6 +1,7 @@
 import { EXAMPLES } from "../../src/taskpane/examples";
 import { layOut, referenceCase } from "./bonds";
-import { asText, eventually, type Tab, useWorkbench } from "./driver";
+import { eventually } from "../support/eventually";
+import { asText, type Tab, useWorkbench } from "./driver";
 
 const { openTab } = useWorkbench();
 let tab: Tab;

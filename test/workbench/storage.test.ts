@@ -1,5 +1,6 @@
 import { layOut, referenceCase } from "./bonds";
-import { eventually, SMALL_WORKBOOK, type Tab, useWorkbench } from "./driver";
+import { eventually } from "../support/eventually";
+import { SMALL_WORKBOOK, type Tab, useWorkbench } from "./driver";
 
 const { newProfile, openTab } = useWorkbench();
 const { expected, tolerance } = referenceCase("coupon-plain");
