@@ -11,6 +11,8 @@ const LEAST_STOCK = 0.005;
 const PANEL_WIDTH = 1.2;
 const WIDEST_PANEL = 1.2;
 const NARROWEST_PANEL = 0.01;
+/** Only the premium over parity rounds the kink at a step-down, and deep in the money that is slight. */
+const STEP_DOWN_BLUR = 0.02;
 const SAME_LEVEL = 1e-9;
 /** Floors further ahead than this many resets are too blurred to need a panel end. */
 const FLOORS_AHEAD = 6;
@@ -49,9 +51,8 @@ function cutIntoPanels(
   refinement: number,
 ): number[] {
   if (high - low < SAME_LEVEL) return [high];
-  const kinks: number[] = [];
+  const kinks: { at: number; blur: number }[] = [];
   let widest = WIDEST_PANEL;
-  let narrowest = WIDEST_PANEL;
   let caps = 1;
   for (let later = index + 1; later < resets.length; later++) {
     const { time, floorLevel, cap, offset, multiplier } = resets[later];
@@ -59,20 +60,19 @@ function cutIntoPanels(
     if (offset > 0) widest = Math.min(widest, blur);
     // A holder converts before a fixed price that is higher than the present one, and after one that is lower.
     if (multiplier === 0) {
-      kinks.push(Math.log(offset));
+      kinks.push({ at: Math.log(offset), blur: STEP_DOWN_BLUR });
       break;
     }
     if (floorLevel === 0 || later > index + FLOORS_AHEAD) continue;
     caps *= cap;
-    kinks.push(Math.log(floorLevel / (caps < Infinity ? caps : 1)));
-    narrowest = Math.min(narrowest, blur);
+    kinks.push({ at: Math.log(floorLevel / (caps < Infinity ? caps : 1)), blur });
   }
-  const inside = kinks.filter((kink) => kink > low + SAME_LEVEL && kink < high - SAME_LEVEL);
+  const inside = kinks.map(({ at }) => at).filter((at) => at > low + SAME_LEVEL && at < high - SAME_LEVEL);
   const ends = [low];
   const cut = (from: number, to: number): void => {
-    let fromKink = Infinity;
-    for (const kink of kinks) fromKink = Math.min(fromKink, Math.max(0, from - kink, kink - to));
-    if (to - from <= Math.min(widest, narrowest + fromKink) / Math.sqrt(refinement)) ends.push(to);
+    let width = widest;
+    for (const { at, blur } of kinks) width = Math.min(width, blur + Math.max(0, from - at, at - to));
+    if (to - from <= width / Math.sqrt(refinement)) ends.push(to);
     else {
       cut(from, (from + to) / 2);
       cut((from + to) / 2, to);

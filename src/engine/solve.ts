@@ -59,7 +59,7 @@ export function solve(timeline: Timeline, options: SolveOptions): Solution {
     roll.release();
     work += roll.work;
     if (grid < FIRST_GRIDS - 1) continue;
-    const isLast = grid === MOST_GRIDS - 1 || roll.work > MOST_WORK * refinement * refinement;
+    const isLast = grid === MOST_GRIDS - 1 || roll.work > MOST_WORK * refinement;
     const trust = kept ? kept[grid - FIRST_GRIDS + 1] : estimate.trust(tolerance);
     estimate.accept(isLast && !kept ? 1 : trust);
     if (!estimate.isSettled || !estimate.result) continue;

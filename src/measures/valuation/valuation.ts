@@ -33,7 +33,7 @@ export function rulesOf({ settings }: Convertible): ResetRule[] {
 /** A tolerance limits the error of the rougher extrapolation, which is several times that of the answer. */
 const ACCURACIES: Record<Accuracy, Pick<SolveOptions, "refinement" | "tolerance">> = {
   Standard: { refinement: 1, tolerance: 0.006 },
-  Fine: { refinement: 2.5, tolerance: 0.001 },
+  Fine: { refinement: 3.5, tolerance: 0.001 },
 };
 
 export function accuracyOf({ settings }: Convertible): (typeof ACCURACIES)[Accuracy] {
