@@ -25,6 +25,11 @@ test("on drawn contracts, Standard and Fine agree with a much finer grid", () =>
     expectSame(value(amend(convertible, { settings: { accuracy: "Fine" } })), finer, 0.001);
   }));
 
+test("so does a step-down that follows a market reset", () => {
+  const convertible = drawContract(468);
+  expectWithin(value(convertible).price, value(convertible, { refinement: 3 }).price, 0.001);
+});
+
 test("so does vega", () =>
   forSeeds(40, (seed) => {
     const convertible = drawContract(seed, { ...EXACT_TERMS, volatilityCurve: false });

@@ -115,6 +115,12 @@ test("delta follows an average whose closes are all past", () => {
   });
 });
 
+test("where a reset without a floor undoes every move of the stock, gamma is 0", () => {
+  const inItsAverage = drawContract(251);
+  expect(inItsAverage.bond.resets).toEqual([expect.objectContaining({ averageDays: 20, cap: 1 })]);
+  expectWithin(value(inItsAverage).gamma, 0, 0.0001);
+});
+
 test("a ladder across a counted trigger gives each point its own history", () =>
   forSeeds(5, (seed) => {
     // prettier-ignore

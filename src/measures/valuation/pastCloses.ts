@@ -11,9 +11,20 @@ import { type Solution, solve } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
 import type { Valuation } from "./valuation";
 
-/** The past closes move the new conversion price by this share of its deviation, within these limits. */
+/** The past closes move the new conversion price by this share of the distance over which the value bends. */
 const BUMP = 0.15;
 const [LEAST_BUMP, MOST_BUMP] = [1e-4, 0.01];
+
+/** Beside its floor or its cap that distance is the new price's own deviation. Further off it follows the stock's. */
+function bumpOf({ resets, variance, parity }: Timeline): number {
+  const { time, multiplier, offset, cap, floorLevel, floorRatio } = resets[0];
+  const deviation = Math.sqrt(variance.total(time));
+  const toCome = (multiplier * parity) / 100;
+  const level = offset + toCome;
+  const toKink = Math.min(Math.abs(level - cap), Math.abs(level - Math.max(floorLevel, floorRatio)));
+  const distance = Math.max(deviation * toCome, Math.min(toKink, (deviation * level) / 4));
+  return Math.min(Math.max((BUMP * distance) / Math.abs(offset || 1), LEAST_BUMP), MOST_BUMP);
+}
 
 /** It takes two more solves, on the solution's own grids. */
 export function followPastCloses(
@@ -24,9 +35,8 @@ export function followPastCloses(
 ): Reading {
   if (reading.exercised) return reading;
   const { market } = convertible;
-  const { time, multiplier, offset } = timeline.resets[0];
-  const deviation = (Math.sqrt(timeline.variance.total(time)) * multiplier * timeline.parity) / 100;
-  const bump = Math.min(Math.max((BUMP * deviation) / Math.abs(offset || 1), LEAST_BUMP), MOST_BUMP);
+  const { multiplier } = timeline.resets[0];
+  const bump = bumpOf(timeline);
   const { refinement } = grids.layout;
   const [below, above] = [-bump, bump].map((move) => {
     const moved = { ...convertible, market: { ...market, averageSoFar: market.stockPrice * (1 + move) } };
@@ -41,16 +51,25 @@ export function followPastCloses(
   return { ...reading, delta: reading.delta + (above.value - below.value) / (2 * step), gamma: reading.gamma + bend };
 }
 
-/** Takes delta and gamma from `complete` when they are first read, so that a price alone does not pay for them. */
-export function withLateGreeks(valuation: Valuation, complete: () => Valuation): Valuation {
-  let completed: Valuation | undefined;
+/** Gamma is a small difference of large terms, so it gets grids this fine, unless the price took this much work. */
+const GAMMA_REFINEMENT = 3;
+const MUCH_WORK = 3e5;
+
+export function solveForGamma(timeline: Timeline, solution: Solution): Solution {
+  if (solution.grids.layout.refinement >= GAMMA_REFINEMENT || solution.effort.work > MUCH_WORK) return solution;
+  return solve(timeline, { refinement: GAMMA_REFINEMENT, tolerance: Infinity });
+}
+
+/** Finds delta and gamma when they are first read, so that a price alone does not pay for them. */
+export function withLateGreeks(valuation: Valuation, findDelta: () => number, findGamma: () => number): Valuation {
+  let [delta, gamma]: (number | undefined)[] = [];
   return {
     ...valuation,
     get delta(): number {
-      return (completed ??= complete()).delta;
+      return (delta ??= findDelta());
     },
     get gamma(): number {
-      return (completed ??= complete()).gamma;
+      return (gamma ??= findGamma());
     },
   };
 }

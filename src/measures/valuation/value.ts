@@ -4,11 +4,11 @@ import { resolveTimeline } from "../../contract/timeline";
 import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
 import { validateConvertible } from "../../contract/validate";
 import type { Reading } from "../../engine/reading";
-import { type Grids, solve } from "../../engine/solve";
+import { type Grids, type Solution, solve } from "../../engine/solve";
 import { blend } from "./blend";
 import { correctForCloses, toleranceWithCloses } from "./closes";
 import { methodOf } from "./method";
-import { followPastCloses, withLateGreeks } from "./pastCloses";
+import { followPastCloses, solveForGamma, withLateGreeks } from "./pastCloses";
 import { accuracyOf, rulesOf, type Valuation, valuationOf } from "./valuation";
 
 export interface ValuationOptions {
@@ -80,8 +80,12 @@ function valueWithin(mostUnsettled: number, convertible: Convertible, options: V
   };
   let valuation = valuationFrom(solutions.map(({ reading }) => reading));
   if (averagesTodaysStock(convertible)) {
-    valuation = withLateGreeks(valuation, () =>
-      valuationFrom(solutions.map((solution, i) => followPastCloses(convertible, rules[i], timelines[i], solution))),
+    const following = (solved: readonly Solution[]): Valuation =>
+      valuationFrom(solved.map((solution, i) => followPastCloses(convertible, rules[i], timelines[i], solution)));
+    valuation = withLateGreeks(
+      valuation,
+      () => following(solutions).delta,
+      () => following(solutions.map((solution, i) => solveForGamma(timelines[i], solution))).gamma,
     );
   }
   standsFor(
