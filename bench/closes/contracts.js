@@ -15,16 +15,34 @@ function describe(kind, terms) {
   return [kind, ...Object.entries(terms).map(([name, value]) => `${name} ${value}`)].join(", ");
 }
 
+/** Shaped like a prospectus's: the extra shares fall with the stock price, and to nothing by the day `lapses`. */
+function shareTable(on, lapses) {
+  const stockPrices = [75, 85, 100, 120, 140, 175, 220, 300, 500];
+  const rows = [1, 0.8, 0.5, 0];
+  const extra = (price, left) => (1 - left) * Math.max(100 / price - 1, 0) + (left / 3) * (75 / price) ** 2.2;
+  return {
+    dates: rows.map((left) => on(Math.round(lapses - (lapses + 400) * left ** 2))),
+    stockPrices,
+    shares: rows.map((left) => stockPrices.map((price) => Number(extra(price, left).toFixed(4)))),
+  };
+}
+
 /** `opens` is the window's first day, and `weekday` is today's, from 0 for Monday. */
 function counted(kind, days, window, terms) {
   const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption, cushion } = terms;
   const { trigger = kind === "call" ? 1.3 : 0.7, spread = 0.02, dividendYield, alsoPut } = terms;
-  const { notice, cash, shares, coupons, resets, putOn, dividend, recovery, model } = terms;
+  const { notice, cash, shares, coupons, until, table, resets, putOn, dividend, recovery, model } = terms;
   const bond = (on) => ({
     coupon,
     redemption,
     noticeDays: notice,
-    makeWhole: (cash || shares || coupons) && { cash, shares, coupons },
+    makeWhole: (cash || shares || coupons || table) && {
+      cash,
+      shares,
+      coupons,
+      until: until && on(until),
+      table: table && shareTable(on, table),
+    },
     resets: resets?.map((day) => ({ date: on(day), floor: 0.8, floorBasis: "Previous" })),
     puts: putOn && [{ from: on(putOn), to: on(putOn) }],
     [`${kind}s`]: [{ from: on(opens), to: closes && on(closes), trigger, days, window }],

@@ -34,10 +34,38 @@ function call(random) {
   return counted("call", days, window, { ...terms, spread: round(random.between(0.005, 0.06), 3) });
 }
 
-/** Only rules that the grid can carry, since the simulation does not know when a holder should wait. */
-function put(random) {
+/** Rules that the grid can carry, since the simulation does not know when an issuer or a holder should wait. */
+// prettier-ignore
+const GRID_RULES = [[30, 30], [30, 30], [20, 20], [10, 10], [5, 5], [1, 1], [3, 5], [4, 6]];
+
+function madeWhole(random) {
+  const [days, window] = random.pick(GRID_RULES);
+  const terms = drawWindow(random, random.pick([1.2, 1.3, 1.3, 1.4, 1.5]), 1);
+  const makeWhole = random.pick([
+    { cash: round(random.between(1, 8), 1) },
+    { shares: round(random.between(0.01, 0.08), 3) },
+    { coupons: true },
+    { table: terms.life },
+    { table: terms.life },
+  ]);
+  return counted("call", days, window, {
+    ...terms,
+    spread: round(random.between(0.005, 0.06), 3),
+    ...makeWhole,
+    ...(!makeWhole.table && random.uniform() < 0.3 && { until: random.integer(Math.max(terms.opens, 1), terms.life) }),
+    ...(random.uniform() < 0.5 && { notice: random.pick([20, 30, 45]) }),
+  });
+}
+
+function cushioned(random) {
   // prettier-ignore
-  const [days, window] = random.pick([[30, 30], [30, 30], [20, 20], [10, 10], [5, 5], [1, 1], [3, 5], [4, 6]]);
+  const [days, window] = drawRule(random, [[20, 30], [20, 30], [15, 30], [30, 30], [10, 20], [5, 5]]);
+  const terms = drawWindow(random, random.pick([1.2, 1.3, 1.3, 1.5]), 1);
+  return counted("call", days, window, { ...terms, cushion: round(random.between(0.02, 0.25), 2) });
+}
+
+function put(random) {
+  const [days, window] = random.pick(GRID_RULES);
   const terms = drawWindow(random, random.pick([0.6, 0.7, 0.7, 0.8]), -1);
   return counted("put", days, window, { ...terms, spread: round(random.between(0.02, 0.12), 3) });
 }
@@ -60,9 +88,8 @@ function average(random) {
   });
 }
 
-/** `kind` is call, put or average. */
 function drawn(kind, seed) {
-  return { call, put, average }[kind](new Random(seed, kind));
+  return { call, madeWhole, cushioned, put, average }[kind](new Random(seed, kind));
 }
 
 module.exports = { drawn };

@@ -90,12 +90,16 @@ function solve(days: Days, counted: Right, density: number): number {
   };
   for (let day = days.maturity; day > 0; day--) {
     const [reset, dividend, coupon] = [days.resets.get(day), days.dividends.get(day), days.coupon[day]];
+    const hasEvent = reset || dividend || coupon > 0 || day === days.maturity;
     if (day < days.maturity) {
       applyRights(states, { day, before: false });
       if (isWeekday(days.today + day) && states.length > 1) {
-        states = states.map((parts, state, closed) =>
-          parts.map((_, part) => splice(closed[afterBelow[state]][part], closed[afterAbove[state]][part], edge)),
+        const [below, above] = [afterBelow, afterAbove].map((after) =>
+          after.map((next) => states[next].map((values) => values.slice())),
         );
+        // A count holds until the close that breaks it, so its right can be used with that close all but known.
+        if (!hasEvent) for (const side of [below, above]) applyRights(side, { day, before: true });
+        states = below.map((parts, state) => parts.map((values, part) => splice(values, above[state][part], edge)));
       }
       // The states are alike until the closes begin to count, so one stands for all.
       if (day < counted.from - 2 * (counted.window ?? 1) - 4) states.length = 1;
@@ -104,7 +108,7 @@ function solve(days: Days, counted: Right, density: number): number {
     if (reset) changeAll(lattice.mover((parity) => (100 * parity) / resetPrice(reset, 100, 100, parity)));
     if (dividend)
       changeAll(lattice.mover((parity) => parity * (1 - dividend.percent) - (100 * dividend.amount) / conversionPrice));
-    if (reset || dividend || coupon > 0 || day === days.maturity) applyRights(states, { day, before: true });
+    if (hasEvent) applyRights(states, { day, before: true });
     states = stepBack(days, lattice, day - 1, states);
   }
   applyRights(states, { day: 0, before: false });
@@ -115,14 +119,14 @@ function solve(days: Days, counted: Right, density: number): number {
 
 /**
  * Prices a bond with one counted trigger on a grid that carries the count as a state, so that both sides exercise
- * at their best, once a day. It suits rules like 30 of 30 and short windows. The error is the change from a
+ * at their best, just before and after each close. It suits rules like 30 of 30 and short windows. The error is the change from a
  * coarser grid.
  */
 export function solveCountGrid(convertible: Convertible): { price: number; error: number } {
   const days = layOutDays(convertible);
   const triggered = [...days.calls, ...days.puts].filter(({ level }) => level !== undefined);
   if (triggered.length !== 1 || !triggered[0].days) throw new Error("The grid needs exactly one trigger, counted.");
-  if (convertible.settings?.callCushion) throw new Error("The grid exercises once a day, so it takes no cushion.");
+  if (convertible.settings?.callCushion) throw new Error("The grid exercises only at the closes, so it takes no cushion.");
   if (days.resets.size > 0 && conversionPricesAfter(days, Math.min(...days.resets.keys()), 1).length > 1) {
     throw new Error("The grid has one conversion price, so its resets must not need layers.");
   }
