@@ -15,8 +15,7 @@ export type Quote = "Clean" | "Dirty";
 
 /** One payment: an annual `rate`, or an `amount` in currency per Face. */
 export type CouponRow =
-  | { readonly date: When; readonly rate: number }
-  | { readonly date: When; readonly amount: number };
+  { readonly date: When; readonly rate: number } | { readonly date: When; readonly amount: number };
 
 /** Takes the stock to S (1 - percent) - amount on its ex-date. */
 export interface Dividend {

@@ -1,4 +1,5 @@
 import { accruedAt, awaitsOpening, beside, couponValue, type Side, yieldBetween } from "./cashFlows";
+import { Delay } from "./delay";
 import { MakeWhole } from "./makeWhole";
 import { BetterOf, BondPlusCall } from "./notice/bondPlusCall";
 import { DirectSolve } from "./notice/directSolve";
@@ -37,12 +38,9 @@ export class CalledValue {
   private bondPlusCall: BondPlusCall | undefined;
   private oneDividend: OneDividend | undefined;
   private directSolve: DirectSolve | undefined;
-  /** Over the window's delay, parity goes to growth y - drop, and the holder is paid `meanwhile`. */
   private delayed = false;
-  private delayLength = 0.5;
-  private growth = 0.5;
-  private drop = 0.5;
-  private bond = 0.5;
+  private readonly delay: Delay;
+  /** The coupons that the holder is paid over the window's delay. */
   private meanwhile = 0.5;
   /** While the call awaits its window, the holder's choice of shares or cash is worth the first less the second. */
   private awaits = false;
@@ -51,7 +49,9 @@ export class CalledValue {
   constructor(
     private readonly timeline: Timeline,
     private readonly fineness: number,
-  ) {}
+  ) {
+    this.delay = new Delay(timeline);
+  }
 
   moveTo(window: Window, time: number, touchSide: Side, level: number, heldUntil = 0): void {
     const { timeline } = this;
@@ -66,7 +66,7 @@ export class CalledValue {
     if (this.delayed) {
       const after = beside(time, touchSide);
       const until = beside(start, side);
-      this.prepareDelay(time, after, start, until, level);
+      this.delay.set(time, start, after, until, level);
       this.meanwhile = couponValue(timeline, time, Math.max(after, beside(heldUntil, "before")), until);
     }
     this.held = this.delayed ? 0 : couponValue(timeline, time, beside(time, side), beside(heldUntil, "before"));
@@ -100,9 +100,9 @@ export class CalledValue {
   atNodes(parities: Float64Array, first: number, last: number, scale: number): Float64Array {
     if (last >= buffer.length) buffer = new Float64Array(2 * last);
     const points = buffer;
-    const { makeWhole, shortBond, redemption, delayed } = this;
-    const growth = delayed ? scale * this.growth : scale;
-    const drop = delayed ? this.drop : 0;
+    const { makeWhole, shortBond, redemption, delayed, delay } = this;
+    const growth = delayed ? scale * delay.growth : scale;
+    const drop = delayed ? delay.drop : 0;
     for (let i = first; i <= last; i++) {
       const parity = growth * parities[i] - drop;
       points[i] = parity > 0 ? parity : 0;
@@ -115,29 +115,13 @@ export class CalledValue {
     if (cash !== 0) for (let i = first; i <= last; i++) points[i] += cash;
     if (!delayed) return points;
     if (gains) for (let i = first; i <= last; i++) points[i] += gains[i - first];
-    const { hazard, recovery, stockRecovery } = this.timeline.credit;
-    for (let i = first; i <= last; i++) {
-      const parity = scale * parities[i];
-      const recovered = hazard * this.delayLength * Math.max(recovery, stockRecovery * parity);
-      points[i] = this.meanwhile + recovered + this.bond * points[i];
-    }
+    for (let i = first; i <= last; i++)
+      points[i] = this.meanwhile + delay.recoveredAt(scale * parities[i]) + delay.bond * points[i];
     return points;
   }
 
   release(): void {
     this.directSolve?.release();
-  }
-
-  private prepareDelay(time: number, after: number, noticeTime: number, until: number, level: number): void {
-    const { timeline } = this;
-    this.delayLength = noticeTime - time;
-    this.bond = Math.exp(-timeline.discount.between(time, noticeTime));
-    this.growth = Math.exp(timeline.drift.between(time, noticeTime));
-    this.drop = 0;
-    for (const { fraction, cash } of dividendsBetween(timeline, after, until)) {
-      this.growth *= 1 - fraction;
-      this.drop += cash / level;
-    }
   }
 
   private prepareChoice(from: number, start: number, end: number): void {

@@ -101,6 +101,7 @@ class Survey {
 
   resolveRights(span: Span, logScale: number): void {
     for (const call of span.open.calls) this.resolveWindow(span, call, true, logScale);
+    if (span.meeting) this.resolveWindow(span, span.meeting, true, logScale);
     for (const put of span.open.puts) this.resolveWindow(span, put, false, logScale);
     if (!span.bounded || span.drift >= 0) return;
     // A high yield makes the holder convert just above the bond's own value, across a thin layer.

@@ -24,6 +24,7 @@ function mix(first: Reading, second: Reading, share: number): Reading {
     gamma: first.gamma + share * (second.gamma - first.gamma),
     theta: first.theta + share * (second.theta - first.theta),
     exercised: second.exercised,
+    withCount: first.withCount && second.withCount && mix(first.withCount, second.withCount, share),
   };
 }
 

@@ -14,6 +14,12 @@ export const PINNED = 4;
 export const TWIN_GAP = 1e-9;
 const SAME_NODE = 1e-11;
 
+/** A value and its cash part. */
+export interface Worth {
+  value: number;
+  cash: number;
+}
+
 const spareMeshes: Mesh[] = [];
 const MOST_SPARE = 256;
 
@@ -69,10 +75,16 @@ export class Mesh {
 
   copy(): Mesh {
     const twin = Mesh.empty(this.splitsCash);
-    twin.reserve(this.count);
-    twin.count = this.count;
-    for (let node = 0; node < this.count; node++) twin.take(node, this, node);
+    twin.replaceFrom(0, this, 0);
     return twin;
+  }
+
+  /** Replaces the nodes from `first` on by those of `source` from `from` on. */
+  replaceFrom(first: number, source: Mesh, from: number): void {
+    const count = first + source.count - from;
+    this.reserve(count);
+    this.count = count;
+    for (let node = first; node < count; node++) this.take(node, source, from + node - first);
   }
 
   scale(factor: number): void {
@@ -98,10 +110,10 @@ export class Mesh {
   }
 
   /** The value at `y`, by a cubic through nodes on the same side of every kink. */
-  at(y: number): number {
+  at(y: number, value = this.value, cash = this.cash): number {
     this.chooseStencil(this.locate(y));
-    if (this.splitsCash) this.cashFound = interpolate(this.parity, this.cash, this.first, this.last, y);
-    return interpolate(this.parity, this.value, this.first, this.last, y);
+    if (this.splitsCash) this.cashFound = interpolate(this.parity, cash, this.first, this.last, y);
+    return interpolate(this.parity, value, this.first, this.last, y);
   }
 
   /** Replaces each of the first `count` parities in `points` by the value there, and writes its cash part to `cash`. */

@@ -12,6 +12,8 @@ export interface Reading {
   readonly theta: number;
   /** Whether a right is used at once, so that the value is what that right pays. */
   readonly exercised: boolean;
+  /** The same if a count that the issuer may hold were sure to be held on its window's first day. */
+  readonly withCount?: Reading;
 }
 
 const ON_BOUND = 1e-10;

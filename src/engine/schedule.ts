@@ -1,8 +1,9 @@
 /** Cuts a timeline into the dates on which something happens and the stretches between them. */
 import { cashDiscount, firstCouponAfter, yieldBetween } from "./cashFlows";
+import { meetingAt, needsCount } from "./count/rights";
 import type { OpenRights } from "./rights";
 import type { Stretch } from "./stepper";
-import { type DividendEvent, INSTANT, type ResetEvent, type Timeline, type Window } from "./timeline";
+import { type DividendEvent, INSTANT, type Meeting, type ResetEvent, type Timeline, type Window } from "./timeline";
 
 export interface Stop {
   readonly time: number;
@@ -15,6 +16,7 @@ export interface Stop {
 
 export interface Span extends Stretch {
   readonly open: OpenRights;
+  readonly meeting: Meeting | undefined;
   /** Whether a right can be worth using inside the span, and not only at its ends. */
   readonly bounded: boolean;
   /** The value at `from` of the coupons inside the span. They are a bond, which needs no stepping. */
@@ -83,6 +85,7 @@ function stopTimes(timeline: Timeline): number[] {
     }
   };
   for (const put of puts) addWindow(put, [0], false);
+  for (const meeting of timeline.meetings) addWindow(meeting, [0, meeting.delay, meeting.delay + notice], false);
   for (const call of calls) {
     if (call.delay > 0) addWindow(call, [0, call.delay, call.delay + notice], true);
     else addWindow(call, notice > 0 ? [0, notice] : [0], true);
@@ -111,6 +114,7 @@ function holdsCoupon({ from, to, delay, earliest = 0 }: Window, paid: number): b
 
 /** So is a coupon within the notice period. Under TF a call would still take it out of the cash part. */
 function isPaidAnyway({ notice, credit }: Timeline, call: Window, paid: number): boolean {
+  if (needsCount(call)) return false;
   if (call.delay > 0 || call.earliest) return holdsCoupon(call, paid);
   // Today's span holds nothing apart, since today's rights are measured against the whole value.
   return notice > 0 && credit.cashSpread === 0 && paid - notice > INSTANT;
@@ -135,7 +139,8 @@ function spanOf(timeline: Timeline, from: number, to: number): Span {
   } else if (open.calls.length > 0 && timeline.notice > 0) {
     open = { conversion: open.conversion, calls: open.calls, puts: open.puts, heldUntil: to, delaysForce: false };
   }
-  const hasWindows = open.calls.length + open.puts.length > 0;
+  const meeting = meetingAt(timeline, middle);
+  const hasWindows = open.calls.length + open.puts.length > 0 || meeting !== undefined;
   const bounded = hasWindows || (open.conversion && convertsEarly(timeline, from, to));
   const grading = hasWindows ? GRADING.window : bounded ? GRADING.conversion : 0;
   const drift = timeline.drift.at(middle);
@@ -157,6 +162,7 @@ function spanOf(timeline: Timeline, from: number, to: number): Span {
     lastPace: hasWindows && from === 0 ? LAST_PACE : 1 + grading,
     isLast: from === 0,
     open,
+    meeting,
     bounded,
     heldCoupons,
   };

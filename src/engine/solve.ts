@@ -1,7 +1,7 @@
 /** Solves on three grids, each twice as fine as the one before, and on finer ones until the answer has settled. */
 import { Estimate } from "./estimate";
 import { type Layout, poseProblem } from "./problem";
-import { isBesideFreeBoundary, type Reading, readMesh } from "./reading";
+import { isBesideFreeBoundary, type Reading } from "./reading";
 import { RollBack } from "./rollBack";
 import type { Timeline } from "./timeline";
 import { useTodaysRights } from "./today";
@@ -55,7 +55,8 @@ export function solve(timeline: Timeline, options: SolveOptions): Solution {
   // A bump needs no check of its own, so it skips the grids that only served as one.
   for (let grid = kept ? kept.findIndex((share) => share > 0) + 1 : 0; ; grid++) {
     const roll = new RollBack(problem, 2 ** grid);
-    estimate.add(readMesh(roll.to(0), problem, roll.rights, parity));
+    roll.to(0);
+    estimate.add(roll.read(parity));
     roll.release();
     work += roll.work;
     if (grid < FIRST_GRIDS - 1) continue;
@@ -85,7 +86,7 @@ export function solveLadder(
     const roll = new RollBack(problem, 2 ** grid);
     const mesh = roll.to(0);
     work += roll.work;
-    for (const [i, estimate] of estimates.entries()) estimate.add(readMesh(mesh, problem, roll.rights, parities[i]));
+    for (const [i, estimate] of estimates.entries()) estimate.add(roll.read(parities[i]));
     // Every point comes from the same pair of grids, so that the ladder is one smooth curve.
     const isGood = estimates.map(
       (estimate, i) =>

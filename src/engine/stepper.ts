@@ -2,7 +2,7 @@ import { type Bounds, cashOnBound } from "./bounds";
 import { EqualSteps } from "./equalSteps";
 import { FreeBoundary } from "./freeBoundary";
 import { foldKinks, retireKinks } from "./kinks";
-import { KINK, type Mesh, PINNED } from "./mesh";
+import { KINK, type Mesh, PINNED, type Worth } from "./mesh";
 import { type Dynamics, FIRST_STAGE, type StageWeights, StepWeights } from "./scheme";
 import { slidePin } from "./slidePin";
 import { FREE, Sweep } from "./sweep";
@@ -24,34 +24,149 @@ export interface Stretch extends Dynamics {
 /** The fitted weights of a stage lean a little further than the market does. */
 const LEAN_MARGIN = 1.1;
 
+/** The time reached after `step` of the stretch's `steps`. */
+export function timeAfterStep({ from, to, firstPace, lastPace }: Stretch, step: number, steps: number): number {
+  const done = step / steps;
+  const share = done * (firstPace + done * (3 - 2 * firstPace - lastPace + done * (firstPace + lastPace - 2)));
+  return step === steps ? from : to - (to - from) * share;
+}
+
 /** Carries a mesh back through a stretch of time. It owns the buffers, so that the time loop allocates nothing. */
 export class Stepper {
   /** Nodes solved for by any stepper since it was last set to 0, counting each stage. */
   static work = 0;
+  readonly weights = new StepWeights();
   private sweep = new Sweep(256);
   private equalSteps = new EqualSteps(this.sweep);
   private staged = new Float64Array(256);
   private stagedCash = new Float64Array(256);
-  private readonly weights = new StepWeights();
   private readonly boundary = new FreeBoundary();
   private readonly pins: number[] = [];
   private last = 0;
   private isSteady = false;
+  /** Of the stage last loaded. */
+  private isFirst = true;
+  private isBounded = false;
+  private scale = 0.5;
+  /** A node whose value comes from outside, and its cash part. */
+  private heldNode = -1;
+  private heldCash = 0.5;
+  private heldFloor = 0.5;
+  private heldCeiling = 0.5;
 
   /** `bounds` must stand at the end of the stretch, with its kinks pinned on the mesh. */
   run(mesh: Mesh, stretch: Stretch, steps: number, credit: Credit, bounds: Bounds | undefined): void {
-    const length = stretch.to - stretch.from;
-    foldKinks(mesh, stretch.variance * length, bounds);
-    this.measure(mesh, bounds ? (2 * (stretch.drift - stretch.frameDrift)) / Math.max(stretch.variance, 1e-12) : 0);
     const isPlain = !bounds && !mesh.splitsCash && credit.recovery + credit.stockRecovery === 0;
     if (isPlain && stretch.firstPace === 1 && stretch.lastPace === 1) {
-      this.weights.fit(length / steps, stretch, credit);
+      this.fit(mesh, stretch, bounds);
+      this.weights.fit((stretch.to - stretch.from) / steps, stretch, credit);
       this.equalSteps.run(mesh.value, mesh.count - 1, this.weights, steps);
       Stepper.work += 2 * steps * mesh.count;
     } else this.takeSteps(mesh, stretch, steps, credit, bounds);
+    this.end(mesh, stretch, bounds !== undefined);
+  }
+
+  /** With `load`, `solve` and `end`, for a caller that takes the stages itself. */
+  begin(mesh: Mesh, stretch: Stretch, bounds: Bounds | undefined): void {
+    this.fit(mesh, stretch, bounds);
+    const { count } = mesh;
+    const { sweep, staged, stagedCash, pins } = this;
+    for (let node = 0; node < count; node++) {
+      sweep.contact[node] = FREE;
+      staged[node] = stagedCash[node] = 0;
+    }
+    this.isBounded = bounds !== undefined;
+    this.isSteady = bounds?.isSteady ?? true;
+    this.heldNode = -1;
+    this.last = bounds && this.isSteady ? bounds.fill(mesh, 1, sweep.floor, sweep.ceiling) : count - 1;
+    if (!bounds) return;
+    for (let i = 0; i < bounds.movingKinks.length; i++) pins[i] = bounds.movingKinks[i];
+  }
+
+  /** Sets up the first or the second stage of the step that `weights` were fitted to. It ends at `time`. */
+  load(mesh: Mesh, stretch: Stretch, isFirst: boolean, time: number, bounds: Bounds | undefined): void {
+    const { sweep } = this;
+    const stage = isFirst ? this.weights.first : this.weights.second;
+    const needsScale = stretch.frameDrift !== 0 && (bounds !== undefined || stage.recoveredPerParity !== 0);
+    const scale = needsScale ? Math.exp(stretch.frameDrift * (time - stretch.to)) : 1;
+    const isStale = !this.isSteady || scale !== 1 || this.heldNode >= 0;
+    this.isFirst = isFirst;
+    this.scale = scale;
+    this.heldNode = -1;
+    if (bounds && !this.isSteady) {
+      bounds.moveTo(time, "after");
+      this.followKinks(mesh, bounds);
+    }
+    if (bounds && isStale) this.last = bounds.fill(mesh, scale, sweep.floor, sweep.ceiling);
+    if (bounds && Math.abs(stage.convection) > Math.abs(sweep.lean) * stage.diffusion)
+      this.measure(mesh, stage.convection / stage.diffusion);
+    this.fillSource(mesh, stage, stretch.convertible ? scale : 0);
+  }
+
+  /** It may be repeated, with other values held. */
+  solve(mesh: Mesh): void {
+    const { sweep, last, isFirst, isBounded } = this;
+    const stage = isFirst ? this.weights.first : this.weights.second;
+    const values = isFirst ? this.staged : mesh.value;
+    const cash = isFirst ? this.stagedCash : mesh.cash;
+    Stepper.work += last + 1;
+    if (isBounded) sweep.solveBounded(values, last, stage);
+    else sweep.solveFree(values, last, stage);
+
+    const edgeCount = isBounded ? sweep.edgeCount : 0;
+    if (mesh.splitsCash) this.solveCash(mesh, values, cash, stage);
+    for (let i = 0; i < edgeCount; i++) {
+      const edge = sweep.edges[i];
+      if (!this.boundary.find(mesh, values, sweep, edge, last, stage)) continue;
+      this.boundary.correctValue(values, sweep, edge, last, stage);
+      if (mesh.splitsCash) this.boundary.correctCash(cash, sweep, edge, last, stage);
+    }
+  }
+
+  end(mesh: Mesh, stretch: Stretch, isBounded: boolean): void {
+    const length = stretch.to - stretch.from;
     if (stretch.frameDrift !== 0) mesh.scale(Math.exp(-stretch.frameDrift * length));
-    if (bounds) this.finish(mesh);
+    if (isBounded) this.finish(mesh);
     retireKinks(mesh, stretch.variance * length, stretch.isLast);
+  }
+
+  /** The stage's value at `parity`, once solved. */
+  read(mesh: Mesh, parity: number, into: Worth): void {
+    const isForced = this.last < mesh.count - 1 && parity > mesh.parity[this.last];
+    into.value = isForced ? parity : this.isFirst ? mesh.at(parity, this.staged, this.stagedCash) : mesh.at(parity);
+    into.cash = isForced || !mesh.splitsCash ? 0 : mesh.cashFound;
+  }
+
+  get isHeld(): boolean {
+    return this.heldNode >= 0;
+  }
+
+  /** Makes the pin at `parity` the loaded stage's last node, and gives it `worth`, as far as its rights allow. */
+  holdFrom(mesh: Mesh, parity: number, worth: Worth): void {
+    if (this.hold(mesh, parity, worth)) this.last = this.heldNode;
+  }
+
+  /** The same for its first node. Those below it are left with no meaning. */
+  holdUpTo(mesh: Mesh, parity: number, worth: Worth): void {
+    const { floor, ceiling } = this.sweep;
+    if (!this.hold(mesh, parity, worth)) return;
+    for (let node = 0; node < this.heldNode; node++) floor[node] = ceiling[node] = floor[this.heldNode];
+  }
+
+  private hold(mesh: Mesh, parity: number, { value, cash }: Worth): boolean {
+    const { floor, ceiling } = this.sweep;
+    const node = mesh.locate(parity);
+    if (node > this.last) return false;
+    if (node !== this.heldNode) [this.heldFloor, this.heldCeiling] = [floor[node], ceiling[node]];
+    floor[node] = ceiling[node] = Math.max(this.heldFloor, Math.min(value, this.heldCeiling));
+    this.heldNode = node;
+    this.heldCash = floor[node] === value ? cash : cashOnBound(floor[node], this.heldFloor, parity);
+    return true;
+  }
+
+  private fit(mesh: Mesh, stretch: Stretch, bounds: Bounds | undefined): void {
+    foldKinks(mesh, stretch.variance * (stretch.to - stretch.from), bounds);
+    this.measure(mesh, bounds ? (2 * (stretch.drift - stretch.frameDrift)) / Math.max(stretch.variance, 1e-12) : 0);
   }
 
   /** A bounded solve is only sound if no neighbour has a negative weight, up to `lean` of convection per diffusion. */
@@ -68,61 +183,15 @@ export class Stepper {
   }
 
   private takeSteps(mesh: Mesh, stretch: Stretch, steps: number, credit: Credit, bounds: Bounds | undefined): void {
-    const { from, to, firstPace, lastPace } = stretch;
-    const { weights } = this;
-    this.prepare(mesh, bounds);
-    let time = to;
-    for (let step = 1; step <= steps; step++) {
-      const done = step / steps;
-      const share = done * (firstPace + done * (3 - 2 * firstPace - lastPace + done * (firstPace + lastPace - 2)));
-      const next = step === steps ? from : to - (to - from) * share;
-      weights.fit(time - next, stretch, credit);
-      this.stage(mesh, stretch, weights.first, time - FIRST_STAGE * (time - next), bounds);
-      this.stage(mesh, stretch, weights.second, next, bounds);
+    this.begin(mesh, stretch, bounds);
+    for (let step = 1, time = stretch.to; step <= steps; step++) {
+      const next = timeAfterStep(stretch, step, steps);
+      this.weights.fit(time - next, stretch, credit);
+      this.load(mesh, stretch, true, time - FIRST_STAGE * (time - next), bounds);
+      this.solve(mesh);
+      this.load(mesh, stretch, false, next, bounds);
+      this.solve(mesh);
       time = next;
-    }
-  }
-
-  private prepare(mesh: Mesh, bounds: Bounds | undefined): void {
-    const { count } = mesh;
-    const { sweep, staged, stagedCash, pins } = this;
-    for (let node = 0; node < count; node++) {
-      sweep.contact[node] = FREE;
-      staged[node] = stagedCash[node] = 0;
-    }
-    this.isSteady = bounds?.isSteady ?? true;
-    this.last = bounds && this.isSteady ? bounds.fill(mesh, 1, sweep.floor, sweep.ceiling) : count - 1;
-    if (!bounds) return;
-    for (let i = 0; i < bounds.movingKinks.length; i++) pins[i] = bounds.movingKinks[i];
-  }
-
-  private stage(mesh: Mesh, stretch: Stretch, stage: StageWeights, time: number, bounds: Bounds | undefined): void {
-    const { sweep } = this;
-    const isFirst = stage === this.weights.first;
-    const values = isFirst ? this.staged : mesh.value;
-    const cash = isFirst ? this.stagedCash : mesh.cash;
-    const needsScale = stretch.frameDrift !== 0 && (bounds !== undefined || stage.recoveredPerParity !== 0);
-    const scale = needsScale ? Math.exp(stretch.frameDrift * (time - stretch.to)) : 1;
-    if (bounds && !this.isSteady) {
-      bounds.moveTo(time, "after");
-      this.followKinks(mesh, bounds);
-    }
-    if (bounds && (!this.isSteady || scale !== 1)) this.last = bounds.fill(mesh, scale, sweep.floor, sweep.ceiling);
-    if (bounds && Math.abs(stage.convection) > Math.abs(sweep.lean) * stage.diffusion)
-      this.measure(mesh, stage.convection / stage.diffusion);
-    const { last } = this;
-    Stepper.work += last + 1;
-    this.fillSource(mesh, stage, stretch.convertible ? scale : 0);
-    if (bounds) sweep.solveBounded(values, last, stage);
-    else sweep.solveFree(values, last, stage);
-
-    const edgeCount = bounds ? sweep.edgeCount : 0;
-    if (mesh.splitsCash) this.solveCash(mesh, values, cash, stage, scale);
-    for (let i = 0; i < edgeCount; i++) {
-      const edge = sweep.edges[i];
-      if (!this.boundary.find(mesh, values, sweep, edge, last, stage)) continue;
-      this.boundary.correctValue(values, sweep, edge, last, stage);
-      if (mesh.splitsCash) this.boundary.correctCash(cash, sweep, edge, last, stage);
     }
   }
 
@@ -135,14 +204,17 @@ export class Stepper {
 
   private fillSource(mesh: Mesh, stage: StageWeights, parityScale: number): void {
     const { staged, stagedCash, last } = this;
-    const { source } = this.sweep;
+    const { source, cashSource } = this.sweep;
     const { value, cash, parity } = mesh;
     const { onStart, onFirstStage, recovered } = stage;
     for (let node = 0; node <= last; node++) source[node] = onStart * value[node] + onFirstStage * staged[node];
     if (mesh.splitsCash) {
       const { cashOnStart, cashOnFirstStage } = stage;
-      for (let node = 0; node <= last; node++)
-        source[node] += cashOnStart * cash[node] + cashOnFirstStage * stagedCash[node];
+      for (let node = 0; node <= last; node++) {
+        const ofSpread = cashOnStart * cash[node] + cashOnFirstStage * stagedCash[node];
+        source[node] += ofSpread;
+        cashSource[node] = onStart * cash[node] + onFirstStage * stagedCash[node] + ofSpread;
+      }
     }
     if (recovered === 0 && stage.recoveredPerParity === 0) return;
     // A negative hazard, as in a bump from no spread, turns the larger recovery into the lower term.
@@ -152,16 +224,14 @@ export class Stepper {
       source[node] += sign * Math.max(sign * recovered, perParity * parity[node]);
   }
 
-  /** Solves for the cash part, which is known wherever the value rests on a bound. It leaves the value's source be. */
-  private solveCash(mesh: Mesh, values: Float64Array, cash: Float64Array, stage: StageWeights, scale: number): void {
-    const { sweep, stagedCash, last } = this;
-    const { contact, floor, cashSource } = sweep;
-    const onStart = stage.onStart + stage.cashOnStart;
-    const onFirstStage = stage.onFirstStage + stage.cashOnFirstStage;
+  /** Solves for the cash part, which is known wherever the value rests on a bound. */
+  private solveCash(mesh: Mesh, values: Float64Array, cash: Float64Array, stage: StageWeights): void {
+    const { sweep, last, scale } = this;
+    const { contact, floor } = sweep;
     for (let node = 0; node <= last; node++) {
-      cashSource[node] = onStart * mesh.cash[node] + onFirstStage * stagedCash[node];
       if (contact[node] !== FREE) cash[node] = cashOnBound(values[node], floor[node], mesh.parity[node] * scale);
     }
+    if (this.heldNode >= 0) cash[this.heldNode] = this.heldCash;
     sweep.solveCash(cash, last, stage);
   }
 

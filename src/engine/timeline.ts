@@ -58,6 +58,14 @@ export interface Window {
   readonly earliest?: number;
   /** Accrued interest on a single date. Without it, interest accrues linearly in time. */
   readonly accrued?: number;
+  /** The call is open only while a count is held, and the count is lost when parity falls to this. */
+  readonly lostBelow?: number;
+}
+
+/** From `from` to `to`, a touch of `trigger` meets the count `delay` later. */
+export interface Meeting extends Window {
+  /** Where parity then stands, as multiples of its mean. */
+  readonly overshoots: readonly { readonly ratio: number; readonly weight: number }[];
 }
 
 /** The additional shares as a fraction of the ratio: `extra[i][j]` at `times[i]` and `parities[j]`. */
@@ -105,6 +113,7 @@ export interface Timeline {
   readonly dividends: readonly DividendEvent[];
   readonly resets: readonly ResetEvent[];
   readonly calls: readonly Window[];
+  readonly meetings: readonly Meeting[];
   readonly puts: readonly Window[];
   readonly notice: number;
   readonly makeWhole: MakeWholeTerms | undefined;

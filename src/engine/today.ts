@@ -1,5 +1,6 @@
 /** The rights that can be used today. Where one is, the derivatives are those of what it pays. */
 import { accrualRate, type Side } from "./cashFlows";
+import { isHeldToday, withoutCount } from "./count/rights";
 import type { Reading } from "./reading";
 import { type OpenRights, Rights } from "./rights";
 import type { Schedule } from "./schedule";
@@ -19,12 +20,13 @@ export function useTodaysRights(
   held: Reading,
   parity: number,
 ): Reading {
-  const { open } = stops[0];
+  const usable = (open: OpenRights): OpenRights => (isHeldToday(timeline) ? open : withoutCount(open));
+  const open = usable(stops[0].open);
   if (!held.exercised && open.calls.length + open.puts.length === 0 && held.value >= parity) return held;
   const rough = new Rights(timeline, ROUGH_FINENESS);
   const isNearCall = held.value > rough.select(open, 1, 0, "on").ceilingAt(parity) - NEAR_CALL;
   const rights = isNearCall ? new Rights(timeline, FINENESS) : rough;
-  const soon = use(timeline, rights, spans[0].open, "after", held, parity);
+  const soon = use(timeline, rights, usable(spans[0].open), "after", held, parity);
   const now = use(timeline, rights, open, "on", soon, parity);
   rough.release();
   if (isNearCall) rights.release();

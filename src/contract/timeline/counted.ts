@@ -4,7 +4,7 @@ import type { Timeline, Window } from "../../engine/timeline";
 import { SAME_TIME } from "../time";
 import { YEARS_PER_CLOSE } from "./closes";
 import { lossOf, missesOf, type Overshoot, overshootOf, type Rule } from "./countingRule";
-import { type Opening, openingOf } from "./opening";
+import { openingOf } from "./opening";
 
 export interface CountedWindow extends Rule {
   /** With the contract's own trigger. */
@@ -15,8 +15,8 @@ export interface CountedWindow extends Rule {
   readonly cushion: number;
   /** Another window is open until this one opens, and is no harder to meet, so no path arrives with the count. */
   readonly follows: boolean;
-  /** Whether it can pay to wait once the count is met: for any put, and for a call with a make-whole or a cushion. */
-  readonly mayWait: boolean;
+  /** Whether the issuer may hold the count and not call, for a make-whole or a cushion. See `heldCount.ts`. */
+  readonly mayHold: boolean;
 }
 
 export interface CountingMarket extends Pick<Timeline, "parity" | "variance"> {
@@ -41,60 +41,47 @@ export function standInsFor(counted: CountedWindow, market: CountingMarket): Win
   const opening = follows ? undefined : openingOf(counted, window.from, hasHistory, market.valuationDate);
   const cuts = cutsOf(window, market);
   const windows: Window[] = [];
-  let from: number | undefined;
+  const { mean, variance: delay } = overshootOf(counted);
+  let from = opening?.touchFrom ?? Math.max(0, window.from - delay);
   for (let i = 1; i < cuts.length; i++) {
-    const scale = scaleOf(counted, market.variance.at(cuts[i - 1] - (cuts[i] > cuts[i - 1] ? 0 : SAME_TIME)));
-    const { mean, variance: delay } = waitOf(counted, scale.cushion);
-    if (i === 1 && opening?.threshold !== undefined) windows.push(...withHistory(counted, opening.threshold, scale));
-    from ??= firstTouch(counted, opening, delay, scale);
+    const triggerAt = scaleOf(counted, volatilityOver(cuts[i - 1], cuts[i], market));
+    if (i === 1 && opening?.threshold !== undefined)
+      windows.push(...withHistory(counted, opening.threshold, triggerAt));
     const to = Math.min(cuts[i], window.to - delay);
     if (to >= from) {
-      const trigger = scale.triggerAt(mean);
-      windows.push({ ...window, from, to, trigger, delay, earliest: window.from, accrued: undefined });
+      windows.push({ ...window, from, to, trigger: triggerAt(mean), delay, earliest: window.from, accrued: undefined });
       from = to;
     }
     for (const depth of sign < 0 && to >= cuts[i - 1] ? PUT_DEPTHS : []) {
       const deeper = waitOf(counted, mean + depth * Math.sqrt(delay));
-      windows.push({ ...window, from: cuts[i - 1], to, trigger: scale.triggerAt(deeper.mean), delay: deeper.variance });
+      windows.push({ ...window, from: cuts[i - 1], to, trigger: triggerAt(deeper.mean), delay: deeper.variance });
     }
   }
   return windows;
 }
 
-/** Distances past the trigger, for a stock whose variance is 1 a year, at one volatility. */
-interface Scale {
-  readonly triggerAt: (distance: number) => number;
-  /** -Infinity without one. */
-  readonly cushion: number;
+/** The parity at a distance past the trigger, which is measured for a stock whose variance is 1 a year. */
+type Scale = (distance: number) => number;
+
+export function scaleOf({ window, sign }: CountedWindow, volatility: number): Scale {
+  return (distance) => window.trigger * Math.exp(sign * volatility * distance);
 }
 
-function scaleOf({ window, sign, cushion }: CountedWindow, variance: number): Scale {
-  const volatility = Math.sqrt(Math.max(variance, 1e-12));
-  return {
-    triggerAt: (distance) => window.trigger * Math.exp(sign * volatility * distance),
-    cushion: cushion > 0 ? Math.log1p(cushion) / volatility : -Infinity,
-  };
+export function volatilityOver(from: number, to: number, { variance }: CountingMarket): number {
+  return Math.sqrt(Math.max(variance.at(from - (to > from ? 0 : SAME_TIME)), 1e-12));
 }
 
-function firstTouch(counted: CountedWindow, opening: Opening | undefined, delay: number, { cushion }: Scale): number {
-  const justInTime = Math.max(0, counted.window.from - delay);
-  if (!opening) return justInTime;
-  if (cushion === -Infinity) return opening.touchFrom;
-  // A cushion keeps the issuer from calling the paths that have fallen back.
-  return justInTime + (opening.touchFrom - justInTime) * Math.max(0, 1 - cushion / overshootOf(counted).mean) ** 2;
-}
-
-/** The right that today's closes give on the first day, and for a while after it where it can pay to wait. */
-function withHistory(counted: CountedWindow, threshold: number, { triggerAt, cushion }: Scale): Window[] {
-  const { window, mayWait } = counted;
-  const firstDay = { ...window, to: window.from, trigger: triggerAt(Math.max(threshold, cushion)) };
-  const to = Math.min(lifeOfHistory(counted, cushion), window.to);
-  if (threshold > -Infinity || !mayWait || to <= window.from) return [firstDay];
-  return [firstDay, { ...window, to, trigger: triggerAt(Math.max(0, cushion)) }];
+/** The right that today's closes give on the first day. A holder may wait, so a put lasts for a while after it. */
+function withHistory(counted: CountedWindow, threshold: number, triggerAt: Scale): Window[] {
+  const { window, sign } = counted;
+  const firstDay = { ...window, to: window.from, trigger: triggerAt(threshold) };
+  // The closes that it takes to lose the count, and a window more.
+  const to = Math.min(YEARS_PER_CLOSE * (missesOf(counted) + counted.closes), window.to);
+  return threshold > -Infinity || sign > 0 || to <= window.from ? [firstDay] : [firstDay, { ...window, to }];
 }
 
 /** The window's ends, and between them the times at which volatility changes. */
-function cutsOf({ from, to }: Window, { variance }: CountingMarket): number[] {
+export function cutsOf({ from, to }: Window, { variance }: CountingMarket): number[] {
   const cuts = [from];
   for (const knot of variance.knots) {
     const change = Math.abs(variance.at(knot) / variance.at(cuts[cuts.length - 1]) - 1);
@@ -103,19 +90,9 @@ function cutsOf({ from, to }: Window, { variance }: CountingMarket): number[] {
   return [...cuts, to];
 }
 
-/**
- * How long today's full count is taken to last: the closes that it takes to lose it and a window more, or so long that
- * a cushion is missed as often as the count is lost before it.
- */
-function lifeOfHistory(rule: Rule, cushioned: number): number {
-  if (cushioned === -Infinity) return YEARS_PER_CLOSE * (missesOf(rule) + rule.closes);
-  return (2 / Math.PI) * (cushioned + lossOf(rule)) ** 2;
-}
-
-/** The overshoot when the right is used: the count's own, or the cushion's distance where that is the larger. */
-function waitOf(rule: Rule, cushioned: number): Overshoot {
+/** The overshoot for a holder who also waits until the stock is `depth` past the trigger. */
+function waitOf(rule: Rule, depth: number): Overshoot {
   const { mean, variance } = overshootOf(rule);
-  if (cushioned === -Infinity) return { mean, variance };
   const deviation = Math.sqrt(variance);
   const atLeast = (level: number): Overshoot => {
     const score = (mean - level) / deviation;
@@ -125,7 +102,7 @@ function waitOf(rule: Rule, cushioned: number): Overshoot {
     const square = tries * variance * ((score * score + 1) * normalCdf(score) + score * normalDensity(score));
     return { mean: level + excess, variance: square - excess * excess };
   };
-  const [plain, raised] = [atLeast(0), atLeast(cushioned)];
+  const [plain, raised] = [atLeast(0), atLeast(depth)];
   const share = raised.variance / plain.variance;
   return { mean: raised.mean + (mean - plain.mean) * share, variance: variance * share < 1e-5 ? 0 : variance * share };
 }

@@ -16,6 +16,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
   const dynamics = resolveMarket(convertible, maturity);
   const parity = (100 * market.stockPrice) / bond.conversionPrice;
   const counting = { parity, drift: dynamics.drift, variance: dynamics.variance, valuationDate };
+  const { calls, meetings } = resolveCalls(convertible, maturity - notice, counting);
   return {
     parity,
     maturity,
@@ -31,7 +32,8 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     accruedToday: coupons.accruedToday,
     dividends: dynamics.dividends,
     resets: resolveResets(convertible, resetRule, dynamics),
-    calls: resolveCalls(convertible, maturity - notice, counting),
+    calls,
+    meetings,
     puts: resolvePuts(convertible, maturity, coupons, counting),
     notice,
     makeWhole: resolveMakeWhole(convertible),

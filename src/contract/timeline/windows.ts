@@ -1,8 +1,9 @@
-import type { MakeWholeTerms, Window } from "../../engine/timeline";
+import type { MakeWholeTerms, Meeting, Timeline, Window } from "../../engine/timeline";
 import type { Coupons } from "../coupons";
 import type { Convertible, ExerciseWindow } from "../terms";
 import { DAYS_PER_YEAR, SAME_TIME, yearsTo } from "../time";
 import { type CountedWindow, type CountingMarket, standInsFor } from "./counted";
+import { heldCountOf } from "./heldCount";
 
 /** A window as the contract gives it, with its trigger before any cushion. */
 interface Stated {
@@ -63,20 +64,29 @@ function countedOf(
     sign,
     cushion: sign > 0 ? (settings?.callCushion ?? 0) : 0,
     follows: all.some(leadsIn),
-    mayWait: sign < 0 || bond.makeWhole !== undefined || Boolean(settings?.callCushion),
+    mayHold: sign > 0 && (bond.makeWhole !== undefined || Boolean(settings?.callCushion)),
   };
 }
 
-export function resolveCalls(convertible: Convertible, lastNotice: number, market: CountingMarket): Window[] {
+export function resolveCalls(
+  convertible: Convertible,
+  lastNotice: number,
+  market: CountingMarket,
+): Pick<Timeline, "calls" | "meetings"> {
   const cushion = convertible.settings?.callCushion ?? 0;
   const all = statedCalls(convertible, lastNotice);
   const calls: Window[] = [];
+  const meetings: Meeting[] = [];
   for (const call of all) {
     const counted = countedOf(call, all, 1, convertible);
-    if (counted) calls.push(...standInsFor(counted, market));
+    if (counted?.mayHold) {
+      const held = heldCountOf(counted, market);
+      calls.push(...held.calls);
+      meetings.push(...held.meetings);
+    } else if (counted) calls.push(...standInsFor(counted, market));
     else calls.push(cushion === 0 ? call.window : { ...call.window, trigger: call.window.trigger * (1 + cushion) });
   }
-  return calls;
+  return { calls, meetings };
 }
 
 export function resolvePuts(

@@ -29,9 +29,10 @@ const STEEPEST = 3;
 /** A timeline that only approximates its closes is solved to this many times the usual tolerance. */
 const SLACK = 3;
 
-export function toleranceWithCloses({ calls, puts, resets }: Timeline, tolerance: number): number {
+export function toleranceWithCloses({ calls, meetings, puts, resets }: Timeline, tolerance: number): number {
   const isDelayed = ({ delay }: Window): boolean => delay > 0;
-  const isApproximate = calls.some(isDelayed) || puts.some(isDelayed) || resets.some(({ averaging }) => averaging);
+  const isApproximate =
+    [calls, meetings, puts].some((windows) => windows.some(isDelayed)) || resets.some(({ averaging }) => averaging);
   return isApproximate ? SLACK * tolerance : tolerance;
 }
 
@@ -42,16 +43,28 @@ export function correctForCloses(convertible: Convertible, timeline: Timeline, p
     const horizon = Math.min(Math.max(counted.window.from, counted.closes / 250), timeline.maturity);
     const volatility = Math.sqrt(Math.max(timeline.variance.total(horizon) / horizon, 1e-12));
     const rights = new Rights(timeline, 4);
-    const correction = correctionOf(counted, timeline, rights, parity, volatility, convertible.market.valuationDate);
+    const correction = correctionOf(
+      counted,
+      timeline,
+      rights,
+      read,
+      parity,
+      volatility,
+      convertible.market.valuationDate,
+    );
     if (correction) reading = corrected(reading, correction, timeline, parity, STEP * Math.min(volatility, 1) * parity);
     rights.release();
   }
   return reading;
 }
 
+function valueBeside({ value, delta, gamma }: Reading, move: number): number {
+  return value + move * (delta + (move * gamma) / 2);
+}
+
 function corrected(reading: Reading, correction: Correction, timeline: Timeline, y: number, step: number): Reading {
   const { value, delta, gamma, theta } = reading;
-  const at = (move: number): number => correction(y + move, value + move * (delta + (move * gamma) / 2));
+  const at = (move: number): number => correction(y + move, valueBeside(reading, move));
   const [below, added, above] = [at(-step), at(0), at(step)];
   const slope = (above - below) / (2 * step);
   const bend = (above - 2 * added + below) / (step * step);
@@ -65,6 +78,7 @@ function correctionOf(
   counted: CountedWindow,
   timeline: Timeline,
   rights: Rights,
+  { withCount }: Reading,
   today: number,
   volatility: number,
   valuationDate: number | undefined,
@@ -81,11 +95,15 @@ function correctionOf(
   // The right as it would be if it were sure to be used on its first day.
   const sure = [{ ...window, trigger: sign > 0 ? 0 : Infinity, earliest: window.from }];
   rights.select({ conversion: false, calls: sign > 0 ? sure : [], puts: sign > 0 ? [] : sure }, 1, 0, "after");
+  const calledAt = (parity: number): number => {
+    const called = Math.max(parity, rights.ceilingAt(parity));
+    return withCount && !withCount.exercised ? Math.min(called, valueBeside(withCount, parity - today)) : called;
+  };
   return (parity, value) => {
     const start = startAt(parity);
     const onGrid = shortfall(start);
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
-    const gap = sign > 0 ? value - Math.max(parity, rights.ceilingAt(parity)) : value - rights.floorAt(parity);
+    const gap = sign > 0 ? value - calledAt(parity) : value - rights.floorAt(parity);
     const worth =
       sign * gap > 0 ? gap / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity)) : 0;
     return worth * (trueShortfall(start) - onGrid) + (fromCoupons?.(-start) ?? 0);

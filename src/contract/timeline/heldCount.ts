@@ -1,0 +1,46 @@
+/** Turns a counted call whose issuer may wait into the calls that need the count, and the touches that meet it. */
+import { gaussLegendre } from "../../engine/normal";
+import type { Meeting, Timeline, Window } from "../../engine/timeline";
+import { SAME_TIME } from "../time";
+import { type CountedWindow, type CountingMarket, cutsOf, scaleOf, standInsFor, volatilityOver } from "./counted";
+import { lossOf, overshootOf, type Rule } from "./countingRule";
+
+const RULE = gaussLegendre(16);
+/** A Rayleigh variable is all but never beyond this. */
+const REACH = 4.4;
+/** A Weibull variable's shape is its mean over its deviation, to this power. */
+const SHAPE_POWER = 1.086;
+
+export function heldCountOf(counted: CountedWindow, market: CountingMarket): Pick<Timeline, "calls" | "meetings"> {
+  const { window, cushion, follows } = counted;
+  const cushioned = cushion > 0 ? window.trigger * (1 + cushion) : 0;
+  const cuts = cutsOf(window, market);
+  const calls: Window[] = cuts.slice(1).map((to, i) => {
+    const lostBelow = scaleOf(counted, volatilityOver(cuts[i], to, market))(-lossOf(counted));
+    return { ...window, from: cuts[i], to, trigger: Math.max(lostBelow, cushioned), lostBelow };
+  });
+  // On the first day the count is held even by paths that have fallen back.
+  if (!follows && window.from > SAME_TIME) calls.push({ ...calls[0], to: window.from, trigger: cushioned });
+  const meetings = standInsFor(counted, market).map((touch): Meeting => {
+    const volatility = Math.log(touch.trigger / window.trigger) / overshootOf(counted).mean;
+    return { ...touch, overshoots: touch.delay > 0 ? overshootsOf(counted, volatility) : [] };
+  });
+  return { calls, meetings };
+}
+
+/** A Weibull law with the rule's mean and variance. For closes in a row that is near the true law, which is Rayleigh's. */
+function overshootsOf(rule: Rule, volatility: number): Meeting["overshoots"] {
+  const { mean, variance } = overshootOf(rule);
+  const shape = (mean / Math.sqrt(variance)) ** SHAPE_POWER;
+  const radii = RULE.points.map((point) => REACH * point);
+  const densities = radii.map((radius, i) => RULE.weights[i] * radius * Math.exp((-radius * radius) / 2));
+  const total = densities.reduce((sum, density) => sum + density);
+  const meanOf = (values: number[]): number => values.reduce((sum, value, i) => sum + value * densities[i], 0) / total;
+
+  const distances = radii.map((radius) => radius ** (2 / shape));
+  const centre = meanOf(distances);
+  const stretch = volatility * Math.sqrt(variance / meanOf(distances.map((distance) => (distance - centre) ** 2)));
+  const ratios = distances.map((distance) => Math.exp(stretch * (distance - centre)));
+  const meanRatio = meanOf(ratios);
+  return ratios.map((ratio, i) => ({ ratio: ratio / meanRatio, weight: densities[i] / total }));
+}

@@ -1,0 +1,30 @@
+/** Sorts the rights that need a count from those that do not. */
+import type { OpenRights } from "../rights";
+import { INSTANT, type Meeting, type Timeline, type Window } from "../timeline";
+
+export function needsCount({ lostBelow }: Window): boolean {
+  return lostBelow !== undefined;
+}
+
+export function withoutCount(open: OpenRights): OpenRights {
+  return open.calls.some(needsCount) ? { ...open, calls: open.calls.filter((call) => !needsCount(call)) } : open;
+}
+
+/** The lowest parity at which an open call keeps its count, or Infinity if none needs one. */
+export function lostBelow({ calls }: OpenRights): number {
+  return Math.min(...calls.map((call) => call.lostBelow ?? Infinity));
+}
+
+/** The easiest of the meetings that are open at `time`. */
+export function meetingAt({ meetings }: Timeline, time: number): Meeting | undefined {
+  let easiest: Meeting | undefined;
+  for (const meeting of meetings) {
+    const isOpen = time >= meeting.from - INSTANT && time <= meeting.to + INSTANT;
+    if (isOpen && meeting.trigger < (easiest?.trigger ?? Infinity)) easiest = meeting;
+  }
+  return easiest;
+}
+
+export function isHeldToday(timeline: Timeline): boolean {
+  return meetingAt(timeline, 0)?.trigger === 0;
+}

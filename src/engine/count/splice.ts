@@ -1,0 +1,33 @@
+/** Joins two meshes on the same grid at a node that both have. */
+import { KINK, type Mesh, TWIN_GAP } from "../mesh";
+
+/** Gives `target` the nodes of `source` from `parity` on, with a jump there. */
+export function spliceAbove(target: Mesh, source: Mesh, parity: number): void {
+  if (parity <= 0) return target.replaceFrom(0, source, 0);
+  if (source.addKink(parity) < 0) return;
+  const below = target.addKink(parity * (1 - TWIN_GAP));
+  if (below >= 0) target.replaceFrom(below + 1, source, source.locate(parity));
+}
+
+/** Continues `target` above its node at `parity` with the shape of `source`, which has a node there too. */
+export function continueAbove(target: Mesh, source: Mesh, parity: number): void {
+  const [node, from] = [target.locate(parity), source.locate(parity)];
+  const [rise, cashRise] = [target.value[node] - source.value[from], target.cash[node] - source.cash[from]];
+  target.replaceFrom(node, source, from);
+  target.flags[node] |= KINK;
+  for (let i = node; i < target.count; i++) {
+    target.value[i] += rise;
+    target.cash[i] += cashRise;
+  }
+}
+
+/** Gives `target` the nodes of `source` below `parity`, at which both have a node. */
+export function spliceBelow(target: Mesh, source: Mesh, parity: number): void {
+  const joined = source.copy();
+  const node = joined.locate(parity);
+  const jumps = Math.abs(joined.value[node] - target.value[target.locate(parity)]) > 1e-9;
+  if (jumps) joined.addKink(parity * (1 - TWIN_GAP));
+  joined.replaceFrom(joined.locate(parity), target, target.locate(parity));
+  target.replaceFrom(0, joined, 0);
+  joined.release();
+}
