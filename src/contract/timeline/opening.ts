@@ -9,6 +9,7 @@ import { DAYS_PER_YEAR } from "../time";
 import { closesAfterToday, closesUpTo, countCloses } from "./closes";
 import { lossOf, missesOf, overshootOf, type Rule } from "./countingRule";
 import { gainFromLosses, gainFromWeekday, isRemembered, leadOf, shortfallOfOneClose } from "./countingWalk";
+import { shortfallOfFirstMiss } from "./firstMiss";
 
 export interface Opening {
   /** A touch of the mean overshoot from this time on leads to the right's use, on the first day at the earliest. */
@@ -69,11 +70,13 @@ export function shortfallOf(
   const count = countCloses(time, valuationDate);
   if (rule.closes === 1 && count > 0 && time < WEEKDAY_HORIZON)
     return shortfallOfOneClose(closesAfterToday(count, valuationDate)[count - 1], valuationDate);
+  const { mean } = overshootOf(rule);
+  if (hasHistory && rule.days === rule.closes && count > 0 && count <= rule.closes)
+    return shortfallOfFirstMiss(closesAfterToday(count, valuationDate), mean);
   const sinceFirstLoss = count - (hasHistory ? missesOf(rule) : rule.closes + 1);
   if (!isRemembered(rule, sinceFirstLoss) || (hasHistory && sinceFirstLoss < 0)) return undefined;
   const fromLosses = gainFromLosses(rule, hasHistory, closesAfterToday(count, valuationDate));
   if (hasHistory) return fromLosses;
-  const { mean } = overshootOf(rule);
   const fromWeekday = valuationDate === undefined ? () => 0 : gainFromWeekday(rule, valuationDate);
   return (start) => mean - start + fromLosses(-start) + fromWeekday(-start);
 }
