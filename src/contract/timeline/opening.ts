@@ -24,6 +24,8 @@ export interface Opening {
 const FORGOTTEN = 0.4;
 /** The leads are measured on a clock of evenly spaced closes, and real ones come this much earlier on average. */
 const EARLY_CLOSE = 0.47 / DAYS_PER_YEAR;
+/** Where the threshold lies between its two levels, as set against simulations. */
+const TOWARD_WHOLE = 0.55;
 
 export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuationDate: number | undefined): Opening {
   const { mean } = overshootOf(rule);
@@ -44,17 +46,26 @@ export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuati
   const deviation = Math.sqrt(time);
   const shortfallBelow = (level: number, start: number): number =>
     expectedExcess(level - start, deviation) + (mean - level) * normalCdf((level - start) / deviation);
-  // A path that loses the count falls short by a known amount, and so should one that misses the threshold. That is
-  // made to hold for a typical stock price, so that the grid does not depend on today's.
+  // One level makes a path that misses it fall as far short as one that loses the count, and another gives the rule's
+  // whole shortfall. Both are for a typical stock price, so that the grid does not depend on today's.
   const typical = deviation / 3;
   const swing = mean + lossOf(rule);
-  let [low, high] = [-3 * deviation, mean];
-  for (let round = 0; round < 30; round++) {
-    const level = (low + high) / 2;
-    if (shortfallBelow(level, typical) > swing * normalCdf((level - typical) / deviation)) low = level;
-    else high = level;
-  }
-  return { touchFrom: time, threshold: high, shortfall: (start) => shortfallBelow(high, start) };
+  const levelWhere = (wanted: (level: number) => number): number => {
+    let [low, high] = [-3 * deviation, mean];
+    for (let round = 0; round < 24; round++) {
+      const level = (low + high) / 2;
+      if (wanted(level) > 0) low = level;
+      else high = level;
+    }
+    return high;
+  };
+  const asDeep = levelWhere(
+    (level) => shortfallBelow(level, typical) - swing * normalCdf((level - typical) / deviation),
+  );
+  const whole = shortfallOf(rule, time, hasHistory, valuationDate)?.(typical);
+  const asMuch = whole === undefined ? asDeep : levelWhere((level) => whole - shortfallBelow(level, typical));
+  const threshold = asDeep + TOWARD_WHOLE * (asMuch - asDeep);
+  return { touchFrom: time, threshold, shortfall: (start) => shortfallBelow(threshold, start) };
 }
 
 /** Further ahead than this, in years, the drift matters more than the weekday on which a window opens. */
