@@ -1,5 +1,6 @@
 import { firstCouponAfter, type Side, beside } from "./cashFlows";
 import { countUpTo } from "./curve";
+import { TWIN_GAP } from "./mesh";
 import { INSTANT, type ShareTable, type Timeline } from "./timeline";
 
 /** What a call pays on top, at one notice date: cash, and more shares on conversion. */
@@ -62,7 +63,8 @@ export class MakeWhole {
       const linear = 1 + this.shares + row[j] - slope * knots[j];
       return (2 * target) / (linear + Math.sqrt(Math.max(0, linear * linear + 4 * slope * target)));
     }
-    return knots[0];
+    // The jump at the table's first price passes the target, so this is its lower side.
+    return knots[0] * (1 - TWIN_GAP);
   }
 
   private readRow({ times, parities, extra }: ShareTable, time: number): void {

@@ -30,6 +30,12 @@ test("so does a step-down that follows a market reset", () => {
   expectWithin(value(convertible).price, value(convertible, { refinement: 3 }).price, 0.001);
 });
 
+test("so does a hard call whose make-whole jumps past the call price at its table's first stock price", () => {
+  const convertible = drawContract(351, { softCall: true, countedTrigger: false, makeWholeTable: true, reset: false });
+  for (const refinement of [1.5, 3])
+    expectWithin(value(convertible).price, value(convertible, { refinement }).price, 0.001);
+});
+
 test("so does vega", () =>
   forSeeds(40, (seed) => {
     const convertible = drawContract(seed, { ...EXACT_TERMS, volatilityCurve: false });
