@@ -141,6 +141,28 @@ function* combinations() {
   for (const terms of others) {
     for (const parity of [100, 127]) yield counted("call", 20, 20, { parity, volatility: 0.35, life: 1095, ...terms });
   }
+  const besideMakeWhole = [
+    {},
+    { opens: 200 },
+    { opens: 10, parity: 134 },
+    { parity: 134 },
+    { closes: 300 },
+    { until: 300 },
+    { notice: 30 },
+    { dividend: 0.02 },
+    { dividend: 0.02, notice: 30 },
+    { dividendYield: 0.04 },
+    { resets: [182, 547] },
+    { putOn: 365, spread: 0.08 },
+    { recovery: 0.4, spread: 0.05 },
+    { model: "TF", spread: 0.05 },
+  ];
+  for (const terms of besideMakeWhole) {
+    for (const makeWhole of [{ shares: 0.04 }, { table: 730 }])
+      yield counted("call", 20, 20, { parity: 124, volatility: 0.45, life: 730, ...makeWhole, ...terms });
+  }
+  yield counted("call", 6, 8, { parity: 124, volatility: 0.45, life: 400, shares: 0.04 });
+  for (const opens of [2, 4, 7]) yield counted("call", 30, 30, { parity: 131, volatility: 0.65, life: 350, opens });
   for (const terms of [{ dividend: 0.02 }, { resets: [182] }, { recovery: 0.4 }, { model: "TF" }]) {
     yield counted("put", 30, 30, { parity: 73, volatility: 0.3, life: 730, spread: 0.1, ...terms });
   }

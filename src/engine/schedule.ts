@@ -85,7 +85,13 @@ function stopTimes(timeline: Timeline): number[] {
     }
   };
   for (const put of puts) addWindow(put, [0], false);
-  for (const meeting of timeline.meetings) addWindow(meeting, [0, meeting.delay, meeting.delay + notice], false);
+  for (const meeting of timeline.meetings) {
+    const { from, to, delay } = meeting;
+    addWindow(meeting, [0, delay, delay + notice], false);
+    // So does the worth of meeting a count, when the end of its delay passes the last date of another right.
+    const ends = [timeline.conversionTo, ...calls.filter((call) => !needsCount(call)).map((call) => call.to)];
+    for (const end of ends) if (end - delay > from && end - delay < to) times.push(end - delay);
+  }
   for (const call of calls) {
     if (call.delay > 0) addWindow(call, [0, call.delay, call.delay + notice], true);
     else addWindow(call, notice > 0 ? [0, notice] : [0], true);

@@ -9,13 +9,8 @@ import { simulateTriggers } from "../support/simulation/triggers";
 import { amend, expectWithin, forSeeds, STANDARD } from "./helpers";
 
 const [COUNTED, AVERAGED] = [0.05, 0.02];
-// A make-whole or a cushion makes the issuer wait once the count is met, and the stated error is then wider.
-const COUNTED_WITH_WAITING = 0.2;
 
-function toleranceOf({ bond, settings }: Convertible) {
-  if (!bond.calls?.length && !bond.puts?.length) return AVERAGED;
-  return bond.makeWhole || settings?.callCushion ? COUNTED_WITH_WAITING : COUNTED;
-}
+const toleranceOf = ({ bond }: Convertible) => (bond.calls?.length || bond.puts?.length ? COUNTED : AVERAGED);
 
 test.each(closes)("stored daily closes: $id", ({ convertible, price }) => {
   expectWithin(value(convertible).price, price, toleranceOf(convertible));
@@ -54,6 +49,42 @@ test("counted puts agree with a grid that carries the count", () =>
     const convertible = drawCounted(seed, "puts", [[30, 30], [20, 20], [8, 8], [2, 4]]);
     expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
   }));
+
+test("so do counted calls whose make-whole can make the issuer wait", () =>
+  forSeeds(6, (seed) => {
+    // prettier-ignore
+    const counted = drawCounted(seed, "calls", [[20, 20], [8, 8], [3, 5]]);
+    const makeWhole = [{ shares: 0.05 }, { cash: 4 }, { coupons: true }][seed % 3];
+    const convertible = amend(counted, { bond: { makeWhole } });
+    expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
+  }));
+
+test("a make-whole of next to nothing, solved with the count held, leaves the price of a plain counted call", () =>
+  forSeeds(12, (seed) => {
+    // prettier-ignore
+    const plain = drawCounted(seed, "calls", [[20, 30], [15, 30], [30, 30], [5, 5]]);
+    expectWithin(value(amend(plain, { bond: { makeWhole: { cash: 1e-6 } } })).price, value(plain).price, COUNTED / 2);
+  }));
+
+test("a held count beside any other terms is priced as on a finer grid", () =>
+  forSeeds(20, (seed) => {
+    const waits = seed % 2 ? { cushion: true } : { makeWholeTable: true };
+    const convertible = drawContract(seed, {
+      softCall: true,
+      countedTrigger: true,
+      tf: false,
+      notice: false,
+      ...waits,
+    });
+    expectWithin(value(convertible).price, value(convertible, { refinement: 2.5 }).price, STANDARD);
+  }));
+
+test("so is one across a reset that can raise the conversion price", () => {
+  const convertible = drawContract(109, { softCall: true, countedTrigger: true, cushion: true });
+  expect(convertible.bond.resets[0].cap).toBeGreaterThan(1);
+  for (const refinement of [1.5, 3])
+    expectWithin(value(convertible).price, value(convertible, { refinement }).price, 0.002);
+});
 
 /** One to three averaged resets, the first of which may have begun its average. */
 function drawAveraged(seed) {

@@ -57,7 +57,7 @@ export function stepTogether(timeline: Timeline, span: Span, steps: number, pair
     }
     const findTouch = (): void => {
       if (awaitsOpening(meeting, time, "after")) readHeld(touchAt, touch);
-      else trace.touch(meeting, time, "after", level, touch);
+      else trace.touch(meeting, time, level, touch);
     };
     if (!isUsable) solveHeld(time);
     findTouch();

@@ -1,4 +1,4 @@
-import { beside, couponValue, type Side } from "../cashFlows";
+import { beside, couponValue } from "../cashFlows";
 import { Delay } from "../delay";
 import type { Mesh, Worth } from "../mesh";
 import type { Meeting, Timeline } from "../timeline";
@@ -51,15 +51,20 @@ export class Trace {
   }
 
   /** The worth of touching the meeting's trigger at `time`. Where its delay ends before any entry, the nearest serves. */
-  touch({ trigger, delay: length }: Meeting, time: number, side: Side, level: number, into: Worth): void {
+  touch(meeting: Meeting, time: number, level: number, into: Worth): void {
     const { entries, delay, timeline } = this;
-    const [after, until] = [beside(time, side), beside(time + length, side)];
+    const { trigger } = meeting;
+    const after = beside(time, "after");
+    // A reset that can move so high a parity cuts the delay short.
+    const cut = timeline.resets.find((reset) => reset.time > after && reset.cap > 1)?.time ?? Infinity;
+    const until = Math.min(after + meeting.delay, beside(cut, "before"));
+    const length = until - time;
     let index = entries.length - 1;
     while (index > 0 && entries[index].time < until) index--;
     const [later, earlier] = [entries[index], entries[Math.min(index + 1, entries.length - 1)]];
     const share = later === earlier ? 0 : Math.max(0, (later.time - until) / (later.time - earlier.time));
 
-    delay.set(time, time + length, after, until, level);
+    delay.set(time, until, after, until, level);
     const parity = delay.growth * trigger - delay.drop;
     const valueOf = (entry: Entry): number => entry.value + entry.slope * (parity - entry.parity);
     const value = delay.bond * (valueOf(later) + share * (valueOf(earlier) - valueOf(later)));

@@ -40,22 +40,22 @@ export function methodOf(convertible: Convertible, timeline: Timeline, effort: E
   };
 }
 
-function describe({ resets, notice, calls, credit }: Timeline, layers: number): string {
+function describe({ resets, notice, calls, meetings, credit }: Timeline, layers: number): string {
   let text = "Tradable scheme on one grid in parity, extrapolated from a coarser one.";
   if (layers > 1) text += " Resets are jump conditions between layers in the conversion price.";
   else if (resets.length > 0) text += " Each reset is a jump condition on that grid.";
   if (notice > 0 && calls.length > 0) text += " The notice period is a higher call boundary.";
+  if (meetings.length > 0) text += " The issuer may hold the count and wait, so that value is solved beside it.";
   if (credit.cashSpread !== 0) text += " The cash part is solved beside the value (TF).";
   return text;
 }
 
 function approximationsOf(convertible: Convertible, timeline: Timeline): string[] {
-  const { bond, settings } = convertible;
+  const { settings } = convertible;
   const notes: string[] = [];
   const counted = countedWindows(convertible);
   if (counted.some(({ sign }) => sign > 0)) {
-    const error = bond.makeWhole || settings?.callCushion ? "0.2 points with a make-whole or a cushion" : "0.05 points";
-    notes.push(`Days of Window on a call is approximated by a shifted trigger and a delay, as a rule to ${error}.`);
+    notes.push("Days of Window on a call is approximated by a shifted trigger and a delay, as a rule to 0.05 points.");
   }
   if (counted.some(({ sign }) => sign < 0)) {
     notes.push("Days of Window on a put is approximated by a shifted trigger and a delay, as a rule to 0.05 points.");

@@ -126,7 +126,8 @@ export function solveCountGrid(convertible: Convertible): { price: number; error
   const days = layOutDays(convertible);
   const triggered = [...days.calls, ...days.puts].filter(({ level }) => level !== undefined);
   if (triggered.length !== 1 || !triggered[0].days) throw new Error("The grid needs exactly one trigger, counted.");
-  if (convertible.settings?.callCushion) throw new Error("The grid exercises only at the closes, so it takes no cushion.");
+  if (convertible.settings?.callCushion)
+    throw new Error("The grid exercises only at the closes, so it takes no cushion.");
   if (days.resets.size > 0 && conversionPricesAfter(days, Math.min(...days.resets.keys()), 1).length > 1) {
     throw new Error("The grid has one conversion price, so its resets must not need layers.");
   }
