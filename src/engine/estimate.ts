@@ -64,6 +64,8 @@ export class Estimate {
     const inPrice = (Math.sqrt(this.change ** 2 + (this.nearby * deltaChange) ** 2) + reach) / this.allowance;
     const inGreeks = Math.max(POINTS_PER_DELTA * deltaChange, POINTS_PER_GAMMA_SHARE * gammaShare);
     this.doubt = latest.exercised ? this.change : Math.max(inPrice, inGreeks);
+    // What a right pays today is valued on its own, so it is enough that the grids agree on using it.
+    if (latest.exercised && earlier.exercised) this.doubt = this.change = 0;
   }
 
   /** Falls smoothly from 1 to 0 as doubt passes `tolerance`, so that going on to a finer grid makes no jump in price. */

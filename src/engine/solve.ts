@@ -44,6 +44,9 @@ const MOST_GRIDS = 6;
 const MOST_LADDER_GRIDS = 4;
 /** No further grid is begun after one that took this many node solves, so that a price never takes seconds. */
 const MOST_WORK = 2e6;
+/** Unless the price still moves by this many points. Then a slow answer is better than a rough one. */
+const ROUGH = 0.02;
+const MOST_WORK_WHILE_ROUGH = 8e6;
 
 export function solve(timeline: Timeline, options: SolveOptions): Solution {
   const { parity } = timeline;
@@ -60,7 +63,8 @@ export function solve(timeline: Timeline, options: SolveOptions): Solution {
     roll.release();
     work += roll.work;
     if (grid < FIRST_GRIDS - 1) continue;
-    const isLast = grid === MOST_GRIDS - 1 || roll.work > MOST_WORK * refinement;
+    const mostWork = estimate.change > ROUGH ? MOST_WORK_WHILE_ROUGH : MOST_WORK;
+    const isLast = grid === MOST_GRIDS - 1 || roll.work > mostWork * refinement;
     const trust = kept ? kept[grid - FIRST_GRIDS + 1] : estimate.trust(tolerance);
     estimate.accept(isLast && !kept ? 1 : trust);
     if (!estimate.isSettled || !estimate.result) continue;

@@ -104,6 +104,37 @@ test.each([
   }),
 );
 
+test("a bond that is called today is priced, however rough its short bond is on the first grids", () => {
+  const on = (day) => ({ serial: 46191 + day });
+  const table = {
+    dates: [on(0), on(428)],
+    stockPrices: [85, 130, 200],
+    shares: [
+      [0.2, 0.1, 0.03],
+      [0.18, 0, 0],
+    ],
+  };
+  const called = {
+    bond: {
+      maturity: on(428),
+      conversionPrice: 100,
+      coupon: 0.07,
+      noticeDays: 105,
+      calls: [{ from: on(0), price: 103 }],
+      makeWhole: { table },
+    },
+    market: {
+      valuationDate: 46191,
+      stockPrice: 143,
+      volatility: 0.9,
+      rate: 0.02,
+      dividendYield: 0.05,
+      dividends: [{ date: on(89), amount: 1 }],
+    },
+  };
+  expectWithin(value(called).price, value(called, { refinement: 4 }).price, STANDARD);
+});
+
 test("a price that does not settle is refused", () => {
   const convertible = amend(drawContract(31), { market: { volatility: 5 } });
   expect(() => value(convertible)).toThrow(/does not settle.*Volatility/);

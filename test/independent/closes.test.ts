@@ -146,6 +146,27 @@ test("delta follows an average whose closes are all past", () => {
   });
 });
 
+test("an average without a floor takes a cash dividend inside its period", () => {
+  const on = (day) => ({ serial: 46994 + day });
+  const convertible = {
+    bond: {
+      maturity: on(388),
+      conversionPrice: 18,
+      conversionStart: on(388),
+      resets: [{ date: on(333), averageDays: 30 }],
+    },
+    market: {
+      valuationDate: 46994,
+      stockPrice: 15,
+      volatility: 0.4,
+      rate: 0.04,
+      dividends: [{ date: on(315), amount: 0.2 }],
+    },
+  };
+  const { price, error } = simulateResets(convertible, 10000, 1);
+  expectWithin(value(convertible).price, price, AVERAGED + 3 * error);
+});
+
 test("where a reset without a floor undoes every move of the stock, gamma is 0", () => {
   const inItsAverage = drawContract(251);
   expect(inItsAverage.bond.resets).toEqual([expect.objectContaining({ averageDays: 20, cap: 1 })]);

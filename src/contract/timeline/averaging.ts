@@ -53,10 +53,13 @@ export function averageReset(
   const time = Math.min(reset.time, Math.max(matched, notBefore + LEAST_GAP));
   const then = forwardAt(time);
   const perStock = total / (days * then.growth);
+  const offset = reset.multiplier * (known + perStock * then.paid - totalPaid / days);
   return {
     ...reset,
     time,
-    offset: reset.multiplier * (known + perStock * then.paid - totalPaid / days),
+    offset,
+    // A cash dividend to come must not take the price to nothing where the stock is all but gone.
+    floorLevel: Math.max(reset.floorLevel, -offset),
     multiplier: reset.multiplier * perStock,
     averaging: {
       covariance: moments.covariance,
