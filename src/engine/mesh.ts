@@ -63,11 +63,15 @@ export class Mesh {
 
   /** Takes the grid nodes of `source`, each times `factor`, without their values. */
   takeGrid(source: Mesh, factor: number): this {
-    this.clear(source.count);
-    const { parity } = this;
+    this.reserve(source.count);
+    const { parity, value, cash, flags } = this;
+    const { parity: sourceParity, flags: sourceFlags, count: sourceCount } = source;
     let count = 0;
-    for (let node = 0; node < source.count; node++) {
-      if ((source.flags[node] & ON_GRID) !== 0) parity[count++] = source.parity[node] * factor;
+    for (let node = 0; node < sourceCount; node++) {
+      if ((sourceFlags[node] & ON_GRID) === 0) continue;
+      value[count] = cash[count] = 0;
+      flags[count] = ON_GRID;
+      parity[count++] = sourceParity[node] * factor;
     }
     this.count = count;
     return this;
@@ -119,12 +123,14 @@ export class Mesh {
   /** Replaces each of the first `count` parities in `points` by the value there, and writes its cash part to `cash`. */
   sample(points: Float64Array, cash: Float64Array, count: number): void {
     const { parity, value, splitsCash } = this;
-    for (let i = 0; i < count; i++) {
+    const lastCell = this.count - 2;
+    for (let i = 0, cell = 0; i < count; i++) {
       const y = points[i];
-      const cell = this.locate(y);
+      while (cell < lastCell && parity[cell + 1] <= y) cell++;
+      while (cell > 0 && parity[cell] > y) cell--;
       if (parity[cell] === y) {
         points[i] = value[cell];
-        cash[i] = this.cash[cell];
+        if (splitsCash) cash[i] = this.cash[cell];
         continue;
       }
       this.chooseStencil(cell);
@@ -203,11 +209,16 @@ export class Mesh {
 
   /** Moves the nodes from `from` on so that they start at `to`. */
   private shift(to: number, from: number): void {
-    const { count } = this;
-    this.parity.copyWithin(to, from, count);
-    this.value.copyWithin(to, from, count);
-    this.flags.copyWithin(to, from, count);
-    if (this.splitsCash) this.cash.copyWithin(to, from, count);
+    const { parity, value, cash, flags, count } = this;
+    // A loop is quicker than copyWithin for so few nodes.
+    const step = to > from ? -1 : 1;
+    for (let node = to > from ? count - 1 : from, left = count - from; left > 0; node += step, left--) {
+      const moved = node + to - from;
+      parity[moved] = parity[node];
+      value[moved] = value[node];
+      flags[moved] = flags[node];
+    }
+    if (this.splitsCash) cash.copyWithin(to, from, count);
     this.count += to - from;
   }
 

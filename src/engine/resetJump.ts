@@ -47,16 +47,22 @@ export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFa
 
   const { parity, value, cash, count } = before;
   const nextAt = (y: number): number => levelAfter(reset, level, (y * level) / 100);
-  const isOneGrid = after.meshes.length === 1;
-  for (let node = 0; node < count; node++) {
-    const y = Math.max(parity[node], LEAST_PARITY);
-    const next = Math.min(highest, Math.max(lowest, offset + (multiplier * y * level) / 100));
-    value[node] = y * (level / next);
-    if (isOneGrid) continue;
-    value[node] = after.at(value[node], next);
-    cash[node] = after.cashFound;
+  if (after.meshes.length === 1) {
+    // Parity moves by a constant factor where the floor or the cap holds.
+    const [atFloor, atCap] = [level / lowest, level / highest];
+    for (let node = 0; node < count; node++) {
+      const y = node > 0 ? parity[node] : LEAST_PARITY;
+      value[node] = y * (y <= freeFrom ? atFloor : y >= freeTo ? atCap : level / nextAt(y));
+    }
+    source.sample(value, cash, count);
+  } else {
+    for (let node = 0; node < count; node++) {
+      const y = node > 0 ? parity[node] : LEAST_PARITY;
+      const next = Math.min(highest, Math.max(lowest, offset + (multiplier * y * level) / 100));
+      value[node] = after.at(y * (level / next), next);
+      cash[node] = after.cashFound;
+    }
   }
-  if (isOneGrid) source.sample(value, cash, count);
   if (!averaging) return before;
 
   if (average?.after !== after) average = new AverageJump(after, reset, averaging);
@@ -73,8 +79,9 @@ function copyKinks(after: Layers, before: Mesh, next: number, level: number, fro
   if (!(next > 0 && next < Infinity)) return;
   const { parity, flags, count } = after.nearest(next);
   for (let node = 0; node < count; node++) {
+    if ((flags[node] & KINK) === 0) continue;
     const y = (parity[node] * next) / level;
-    if ((flags[node] & KINK) !== 0 && y > from && y < to) before.addKink(y);
+    if (y > from && y < to) before.addKink(y);
   }
 }
 
