@@ -1,7 +1,8 @@
+import { BlackTable } from "../../src/engine/notice/blackTable";
 import { resolveTimeline } from "../../src/contract/timeline";
 import { noticeMethod } from "../../src/engine/calledValue";
 import { bivariateCdf, normalCdf } from "../../src/engine/normal";
-import { BondPlusCall } from "../../src/engine/notice/bondPlusCall";
+import { BetterOf, BondPlusCall } from "../../src/engine/notice/bondPlusCall";
 import { DirectSolve } from "../../src/engine/notice/directSolve";
 import { OneDividend } from "../../src/engine/notice/oneDividend";
 import { expectWithin } from "../independent/helpers";
@@ -70,3 +71,13 @@ test.each([0, 0.3, 0.7, 0.72, 0.95, 0.9999, 1])(
     expectWithin(bivariateCdf(0, 0, rho), 0.25 + Math.asin(rho) / (2 * Math.PI), 1e-6);
   },
 );
+
+test.each([0.002, 0.02, 0.07, 0.149])("the table has Black's formula at a deviation of %d", (deviation) => {
+  const [table, formula] = [new BlackTable(), new BetterOf()];
+  formula.set(1, 1, 1, deviation ** 2);
+  expect(table.serves(deviation ** 2)).toBe(true);
+  for (let score = -6; score < 6; score += 0.013) {
+    const moneyness = Math.exp(score * deviation);
+    expect(Math.abs(table.at(moneyness) - formula.at(moneyness))).toBeLessThan(4e-7);
+  }
+});

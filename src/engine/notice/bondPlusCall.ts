@@ -1,5 +1,6 @@
 import { couponValue } from "../cashFlows";
 import { gaussLegendre, normalCdf } from "../normal";
+import { BlackTable } from "./blackTable";
 import type { NoticePeriod, ShortBond } from "./period";
 
 /** Beyond this many standard deviations an option is worth its intrinsic value, to 1e-6 of the strike. */
@@ -47,12 +48,18 @@ export class BetterOf {
 /** In the root of time, since that is how an option on the recovery grows. */
 const DEFAULT_TIMES = gaussLegendre(3);
 
+const table = new BlackTable();
+
 /** Exact when nothing rewards converting early: the coupons, the redemption, a European call, and the recovery. */
 export class BondPlusCall implements ShortBond {
   private coupons = 0.5;
   private readonly atEnd = new BetterOf();
   private readonly onDefault = DEFAULT_TIMES.points.map(() => new BetterOf());
   private recovers = false;
+  /** For the table, which serves where cash and shares are discounted alike and the variance stays the same. */
+  private steadyVariance = 0.5;
+  private redeemed = 0.5;
+  private perStrike = 0.5;
 
   prepare({ timeline, start, end, paysAfter, paysUntil, redemption }: NoticePeriod): void {
     const { discount, drift, variance, credit } = timeline;
@@ -62,6 +69,9 @@ export class BondPlusCall implements ShortBond {
     this.coupons = couponValue(timeline, start, paysAfter, paysUntil);
     this.atEnd.set(bond * growth, cashBond * redemption, redemption / growth, variance.between(start, end));
     this.recovers = credit.hazard !== 0 && credit.recovery + credit.stockRecovery > 0;
+    this.steadyVariance = credit.cashSpread === 0 && variance.knots.length === 0 ? variance.at(0) * timeline.notice : 0;
+    this.redeemed = bond * redemption;
+    this.perStrike = growth / redemption;
     if (!this.recovers) return;
     for (let i = 0; i < this.onDefault.length; i++) {
       const root = DEFAULT_TIMES.points[i];
@@ -86,6 +96,9 @@ export class BondPlusCall implements ShortBond {
         points[i] =
           coupons + atEnd.at(parity) + onDefault[0].at(parity) + onDefault[1].at(parity) + onDefault[2].at(parity);
       }
+    } else if (last > first && table.serves(this.steadyVariance)) {
+      const { redeemed, perStrike } = this;
+      for (let i = first; i <= last; i++) points[i] = coupons + redeemed * table.at(perStrike * points[i]);
     } else for (let i = first; i <= last; i++) points[i] = coupons + atEnd.at(points[i]);
   }
 }
