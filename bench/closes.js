@@ -1,5 +1,5 @@
 // Holds counted triggers and averaged resets against daily closes: node bench/closes.js [--show 8] [--match "20 of 30"]
-// With --drawn 80 [--from 2000] it draws that many of each kind and simulates them, in place of the stored ones.
+// With --drawn 80 [--from 3000] it draws that many of each kind and simulates them, in place of the stored ones.
 const { parseArgs } = require("node:util");
 const stored = require("../test/fixtures/closes.json");
 const { drawn } = require("./closes/drawn");
@@ -9,6 +9,8 @@ const { loadSource } = require("./support/source");
 
 const KINDS = [
   { kind: "call", title: "Counted calls", tolerance: 0.05 },
+  { kind: "madeWhole", title: "Counted calls with a make-whole", tolerance: 0.05 },
+  { kind: "cushioned", title: "Counted calls with a cushion", tolerance: 0.05 },
   { kind: "put", title: "Counted puts", tolerance: 0.05 },
   { kind: "average", title: "Averaged resets", tolerance: 0.02 },
 ];
@@ -17,7 +19,7 @@ const options = {
   show: { type: "string", default: "8" },
   match: { type: "string", default: "" },
   drawn: { type: "string" },
-  from: { type: "string", default: "2000" },
+  from: { type: "string", default: "3000" },
 };
 const { show, match, drawn: count, from } = parseArgs({ options }).values;
 const { value } = loadSource("src/measures/valuation");
