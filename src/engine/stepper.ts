@@ -2,7 +2,7 @@ import { type Bounds, cashOnBound } from "./bounds";
 import { EqualSteps } from "./equalSteps";
 import { FreeBoundary } from "./freeBoundary";
 import { foldKinks, retireKinks } from "./kinks";
-import { KINK, type Mesh, PINNED, type Worth } from "./mesh";
+import { KINK, type Mesh, PINNED } from "./mesh";
 import { type Dynamics, FIRST_STAGE, type StageWeights, StepWeights } from "./scheme";
 import { slidePin } from "./slidePin";
 import { FREE, Sweep } from "./sweep";
@@ -36,23 +36,21 @@ export class Stepper {
   /** Nodes solved for by any stepper since it was last set to 0, counting each stage. */
   static work = 0;
   readonly weights = new StepWeights();
-  private sweep = new Sweep(256);
+  sweep = new Sweep(256);
+  /** The values after a step's first stage. */
+  staged = new Float64Array(256);
+  stagedCash = new Float64Array(256);
+  /** Of the stage last loaded: which it is, its last node, and a node whose value is given from outside. */
+  isFirst = true;
+  last = 0;
+  givenNode = -1;
+  givenCash = 0.5;
   private equalSteps = new EqualSteps(this.sweep);
-  private staged = new Float64Array(256);
-  private stagedCash = new Float64Array(256);
   private readonly boundary = new FreeBoundary();
   private readonly pins: number[] = [];
-  private last = 0;
   private isSteady = false;
-  /** Of the stage last loaded. */
-  private isFirst = true;
   private isBounded = false;
   private scale = 0.5;
-  /** A node whose value comes from outside, and its cash part. */
-  private heldNode = -1;
-  private heldCash = 0.5;
-  private heldFloor = 0.5;
-  private heldCeiling = 0.5;
 
   /** `bounds` must stand at the end of the stretch, with its kinks pinned on the mesh. */
   run(mesh: Mesh, stretch: Stretch, steps: number, credit: Credit, bounds: Bounds | undefined): void {
@@ -77,7 +75,7 @@ export class Stepper {
     }
     this.isBounded = bounds !== undefined;
     this.isSteady = bounds?.isSteady ?? true;
-    this.heldNode = -1;
+    this.givenNode = -1;
     this.last = bounds && this.isSteady ? bounds.fill(mesh, 1, sweep.floor, sweep.ceiling) : count - 1;
     if (!bounds) return;
     for (let i = 0; i < bounds.movingKinks.length; i++) pins[i] = bounds.movingKinks[i];
@@ -89,10 +87,10 @@ export class Stepper {
     const stage = isFirst ? this.weights.first : this.weights.second;
     const needsScale = stretch.frameDrift !== 0 && (bounds !== undefined || stage.recoveredPerParity !== 0);
     const scale = needsScale ? Math.exp(stretch.frameDrift * (time - stretch.to)) : 1;
-    const isStale = !this.isSteady || scale !== 1 || this.heldNode >= 0;
+    const isStale = !this.isSteady || scale !== 1 || this.givenNode >= 0;
     this.isFirst = isFirst;
     this.scale = scale;
-    this.heldNode = -1;
+    this.givenNode = -1;
     if (bounds && !this.isSteady) {
       bounds.moveTo(time, "after");
       this.followKinks(mesh, bounds);
@@ -103,7 +101,7 @@ export class Stepper {
     this.fillSource(mesh, stage, stretch.convertible ? scale : 0);
   }
 
-  /** It may be repeated, with other values held. */
+  /** It may be repeated, with another value given. */
   solve(mesh: Mesh): void {
     const { sweep, last, isFirst, isBounded } = this;
     const stage = isFirst ? this.weights.first : this.weights.second;
@@ -128,40 +126,6 @@ export class Stepper {
     if (stretch.frameDrift !== 0) mesh.scale(Math.exp(-stretch.frameDrift * length));
     if (isBounded) this.finish(mesh);
     retireKinks(mesh, stretch.variance * length, stretch.isLast);
-  }
-
-  /** The stage's value at `parity`, once solved. */
-  read(mesh: Mesh, parity: number, into: Worth): void {
-    const isForced = this.last < mesh.count - 1 && parity > mesh.parity[this.last];
-    into.value = isForced ? parity : this.isFirst ? mesh.at(parity, this.staged, this.stagedCash) : mesh.at(parity);
-    into.cash = isForced || !mesh.splitsCash ? 0 : mesh.cashFound;
-  }
-
-  get isHeld(): boolean {
-    return this.heldNode >= 0;
-  }
-
-  /** Makes the pin at `parity` the loaded stage's last node, and gives it `worth`, as far as its rights allow. */
-  holdFrom(mesh: Mesh, parity: number, worth: Worth): void {
-    if (this.hold(mesh, parity, worth)) this.last = this.heldNode;
-  }
-
-  /** The same for its first node. Those below it are left with no meaning. */
-  holdUpTo(mesh: Mesh, parity: number, worth: Worth): void {
-    const { floor, ceiling } = this.sweep;
-    if (!this.hold(mesh, parity, worth)) return;
-    for (let node = 0; node < this.heldNode; node++) floor[node] = ceiling[node] = floor[this.heldNode];
-  }
-
-  private hold(mesh: Mesh, parity: number, { value, cash }: Worth): boolean {
-    const { floor, ceiling } = this.sweep;
-    const node = mesh.locate(parity);
-    if (node > this.last) return false;
-    if (node !== this.heldNode) [this.heldFloor, this.heldCeiling] = [floor[node], ceiling[node]];
-    floor[node] = ceiling[node] = Math.max(this.heldFloor, Math.min(value, this.heldCeiling));
-    this.heldNode = node;
-    this.heldCash = floor[node] === value ? cash : cashOnBound(floor[node], this.heldFloor, parity);
-    return true;
   }
 
   private fit(mesh: Mesh, stretch: Stretch, bounds: Bounds | undefined): void {
@@ -231,7 +195,7 @@ export class Stepper {
     for (let node = 0; node <= last; node++) {
       if (contact[node] !== FREE) cash[node] = cashOnBound(values[node], floor[node], mesh.parity[node] * scale);
     }
-    if (this.heldNode >= 0) cash[this.heldNode] = this.heldCash;
+    if (this.givenNode >= 0) cash[this.givenNode] = this.givenCash;
     sweep.solveCash(cash, last, stage);
   }
 

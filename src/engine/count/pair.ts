@@ -4,12 +4,13 @@ import { type Mesh, PINNED, type Worth } from "../mesh";
 import type { Rights } from "../rights";
 import type { Span } from "../schedule";
 import { FIRST_STAGE } from "../scheme";
-import { Stepper, timeAfterStep } from "../stepper";
+import { timeAfterStep } from "../stepper";
 import type { Timeline } from "../timeline";
+import { Link } from "./link";
 import { continueAbove, spliceBelow } from "./splice";
 import type { Trace } from "./trace";
 
-interface Side {
+interface Half {
   readonly mesh: Mesh;
   /** Standing at the end of the span. */
   readonly rights: Rights;
@@ -17,8 +18,8 @@ interface Side {
 
 /** One layer of both branches. */
 export interface Pair {
-  readonly main: Side;
-  readonly held: Side;
+  readonly main: Half;
+  readonly held: Half;
   readonly lostBelow: number;
   readonly level: number;
   readonly trace: Trace;
@@ -28,7 +29,7 @@ export interface Pair {
 const SETTLED = 2e-4;
 const MOST_ROUNDS = 12;
 
-const [main, held] = [new Stepper(), new Stepper()];
+const [main, held] = [new Link(), new Link()];
 
 export function stepTogether(timeline: Timeline, span: Span, steps: number, pair: Pair): void {
   const { meeting } = span;
@@ -37,22 +38,22 @@ export function stepTogether(timeline: Timeline, span: Span, steps: number, pair
   const touchAt = meeting && pinBoth(pair, meeting.trigger) ? meeting.trigger : undefined;
   const isUsable = lostBelow < Infinity;
   if (isUsable) trace.recordMesh(beside(span.to, "before"), pair.held.mesh);
-  main.begin(pair.main.mesh, span, pair.main.rights);
-  held.begin(pair.held.mesh, span, pair.held.rights);
+  main.stepper.begin(pair.main.mesh, span, pair.main.rights);
+  held.stepper.begin(pair.held.mesh, span, pair.held.rights);
 
   const [touch, fallen]: Worth[] = [0, 1].map(() => ({ value: NaN, cash: 0 }));
   const readHeld = (parity: number, into: Worth): void => held.read(pair.held.mesh, parity, into);
   const solveHeld = (time: number): void => {
     if (canLose) main.read(pair.main.mesh, lostBelow, fallen);
-    if (canLose) held.holdUpTo(pair.held.mesh, lostBelow, fallen);
-    held.solve(pair.held.mesh);
+    if (canLose) held.endBelow(pair.held.mesh, lostBelow, fallen);
+    held.stepper.solve(pair.held.mesh);
     if (isUsable) trace.record(beside(time, "after"), readHeld);
   };
   const stage = (isFirst: boolean, time: number): void => {
-    main.load(pair.main.mesh, span, isFirst, time, pair.main.rights);
-    held.load(pair.held.mesh, span, isFirst, time, pair.held.rights);
+    main.stepper.load(pair.main.mesh, span, isFirst, time, pair.main.rights);
+    held.stepper.load(pair.held.mesh, span, isFirst, time, pair.held.rights);
     if (!meeting || touchAt === undefined) {
-      main.solve(pair.main.mesh);
+      main.stepper.solve(pair.main.mesh);
       return solveHeld(time);
     }
     const findTouch = (): void => {
@@ -63,8 +64,8 @@ export function stepTogether(timeline: Timeline, span: Span, steps: number, pair
     findTouch();
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const used = touch.value;
-      main.holdFrom(pair.main.mesh, touchAt, touch);
-      main.solve(pair.main.mesh);
+      main.endAbove(pair.main.mesh, touchAt, touch);
+      main.stepper.solve(pair.main.mesh);
       if (!isUsable) return;
       solveHeld(time);
       findTouch();
@@ -73,15 +74,15 @@ export function stepTogether(timeline: Timeline, span: Span, steps: number, pair
   };
   for (let step = 1, time = span.to; step <= steps; step++) {
     const next = timeAfterStep(span, step, steps);
-    for (const stepper of [main, held]) stepper.weights.fit(time - next, span, timeline.credit);
+    for (const { stepper } of [main, held]) stepper.weights.fit(time - next, span, timeline.credit);
     stage(true, time - FIRST_STAGE * (time - next));
     stage(false, next);
     time = next;
   }
 
-  main.end(pair.main.mesh, span, true);
-  held.end(pair.held.mesh, span, true);
-  if (touchAt !== undefined && main.isHeld) continueAbove(pair.main.mesh, pair.held.mesh, touchAt);
+  main.stepper.end(pair.main.mesh, span, true);
+  held.stepper.end(pair.held.mesh, span, true);
+  if (touchAt !== undefined && main.stepper.givenNode >= 0) continueAbove(pair.main.mesh, pair.held.mesh, touchAt);
   if (canLose) spliceBelow(pair.held.mesh, pair.main.mesh, lostBelow);
   for (const { mesh } of span.heldCoupons !== 0 ? [pair.main, pair.held] : []) mesh.pay(span.heldCoupons);
 }
