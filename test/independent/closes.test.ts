@@ -205,3 +205,14 @@ test("a conditional put worth more than an open call is priced as on a far finer
   const convertible = drawContract(5673, { countedTrigger: false, averagedReset: false, tf: false });
   expectWithin(value(convertible).price, value(convertible, { refinement: 6 }).price, STANDARD);
 });
+
+test("a cushion that ends right beside the count's own touch is worth a little more than a smaller one", () => {
+  const drawn = drawContract(503);
+  const convertible = amend(drawn, { market: { dividendYield: 0 } });
+  const prices = [0.026, 0.028, 0.029, 0.03, 0.031, 0.032, 0.034].map((callCushion) => {
+    const { price, method } = value({ ...convertible, settings: { callCushion } });
+    expect(method.nodes).toBeLessThan(300);
+    return price;
+  });
+  prices.slice(1).forEach((price, i) => expectWithin(price - prices[i], 0.015, 0.01));
+});

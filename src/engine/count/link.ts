@@ -1,5 +1,5 @@
 import { cashOnBound } from "../bounds";
-import type { Mesh, Worth } from "../mesh";
+import { type Mesh, ON_GRID, type Worth } from "../mesh";
 import { Stepper } from "../stepper";
 
 /** A stepper whose mesh ends, above or below, at a pin whose value comes from the other branch. */
@@ -27,6 +27,11 @@ export class Link {
     if (!this.give(mesh, parity, worth)) return;
     const { givenNode, sweep } = this.stepper;
     for (let node = 0; node < givenNode; node++) sweep.floor[node] = sweep.ceiling[node] = sweep.floor[givenNode];
+  }
+
+  /** Before the span ends. The values above the last node mean nothing, so no kink among them may be folded into it. */
+  forgetKinksAbove(mesh: Mesh): void {
+    mesh.flags.fill(ON_GRID, this.stepper.givenNode + 1, mesh.count);
   }
 
   /** Returns false where another call forces conversion below the pin. */

@@ -80,9 +80,11 @@ export function stepTogether(timeline: Timeline, span: Span, steps: number, pair
     time = next;
   }
 
+  const endsAtTouch = touchAt !== undefined && main.stepper.givenNode >= 0;
+  if (endsAtTouch) main.forgetKinksAbove(pair.main.mesh);
   main.stepper.end(pair.main.mesh, span, true);
   held.stepper.end(pair.held.mesh, span, true);
-  if (touchAt !== undefined && main.stepper.givenNode >= 0) continueAbove(pair.main.mesh, pair.held.mesh, touchAt);
+  if (endsAtTouch) continueAbove(pair.main.mesh, pair.held.mesh, touchAt);
   if (canLose) spliceBelow(pair.held.mesh, pair.main.mesh, lostBelow);
   for (const { mesh } of span.heldCoupons !== 0 ? [pair.main, pair.held] : []) mesh.pay(span.heldCoupons);
 }
