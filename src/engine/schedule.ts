@@ -84,7 +84,11 @@ function stopTimes(timeline: Timeline): number[] {
       if (lead > 0) for (const { time } of dividends) addInside(time);
     }
   };
-  for (const put of puts) addWindow(put, [0], false);
+  for (const put of puts) {
+    addWindow(put, [0], false);
+    // A step would overshoot the corner in a put's worth where its delay starts to end after the window's first day.
+    if (put.earliest && put.earliest - put.delay > put.from) times.push(put.earliest - put.delay);
+  }
   for (const meeting of timeline.meetings) {
     const { from, to, delay } = meeting;
     addWindow(meeting, [0, delay, delay + notice], false);

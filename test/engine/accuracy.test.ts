@@ -36,6 +36,12 @@ test("so does a hard call whose make-whole jumps past the call price at its tabl
     expectWithin(value(convertible).price, value(convertible, { refinement }).price, 0.001);
 });
 
+test("so does a counted put that is sure to be used on its first day, wherever the steps fall", () => {
+  const convertible = drawContract(709);
+  for (const refinement of [3, 3.5])
+    expectWithin(value(convertible, { refinement }).price, value(convertible).price, 0.0001);
+});
+
 test("so does vega", () =>
   forSeeds(40, (seed) => {
     const convertible = drawContract(seed, { ...EXACT_TERMS, volatilityCurve: false });
