@@ -123,6 +123,27 @@ function* calls() {
   }
 }
 
+/** A Friday beside the trigger, with an opening or a coupon on the very days that the count can first turn. */
+function* daysAhead() {
+  const daysToClose = (count) => count + 2 * Math.ceil(count / 5);
+  for (const [days, window] of [
+    [2, 3],
+    [3, 5],
+    [5, 5],
+    [15, 30],
+    [20, 30],
+    [30, 30],
+  ]) {
+    const call = (terms) => counted("call", days, window, { weekday: 4, volatility: 0.5, ...terms });
+    for (const closes of new Set([window - days + 1, window, window + 2]))
+      yield call({ parity: 130.7, life: 500, opens: daysToClose(closes) });
+    for (const closes of [days + 1, window + 3])
+      yield call({ parity: 129.6, coupon: 0.06, life: 365 + daysToClose(closes) });
+    const opens = daysToClose(window - 1);
+    yield call({ parity: 132, coupon: 0.06, opens, life: 366 + opens });
+  }
+}
+
 /** With other terms, where calling at the first chance need not be best. */
 function* combinations() {
   const others = [
@@ -268,4 +289,8 @@ function* averages() {
   yield averaged(20, { dates: [28, 56, 84, 112], basis: "Previous", floor: 0.9 });
 }
 
-module.exports = { averaged, counted, contracts: [...averages(), ...calls(), ...puts(), ...combinations()] };
+module.exports = {
+  averaged,
+  counted,
+  contracts: [...averages(), ...calls(), ...puts(), ...combinations(), ...daysAhead()],
+};

@@ -15,6 +15,8 @@ export interface CountedWindow extends Rule {
   readonly cushion: number;
   /** Another window is open until this one opens, and is no harder to meet, so no path arrives with the count. */
   readonly follows: boolean;
+  /** The window's end, or the opening of a later one that needs no count and is no harder to meet. */
+  readonly decidesUntil: number;
   /** Whether the issuer may hold the count and not call, for a make-whole or a cushion. See `heldCount.ts`. */
   readonly mayHold: boolean;
 }

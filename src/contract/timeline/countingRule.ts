@@ -18,17 +18,10 @@ export interface Overshoot {
   readonly variance: number;
 }
 
-/** For Days from 1 to `window`. The rows follow a walk from the trigger, close by close, in ten-thousandths. */
 export interface Walks {
   readonly window: number;
-  /** Calendar days over the window: how long before a distant opening a touch already leads to the right's use. */
-  readonly lead: readonly number[];
-  /** The chance that the count has been met. */
+  /** For Days from 1 to `window`: the chance that a walk from the trigger has met the count, in ten-thousandths. */
   readonly met: readonly (readonly number[])[];
-  /** How much further the walk ends for the counts that it has lost, over the distance from meeting to losing one. */
-  readonly lostFresh: readonly (readonly number[])[];
-  /** The same where every earlier close was met. */
-  readonly lostKept: readonly (readonly number[])[];
 }
 
 /** One tabulated rule's part in another: the row of its window, its Days less 1, and its weight. */

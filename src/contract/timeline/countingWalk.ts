@@ -3,10 +3,10 @@
  * all missed, so everything follows from when it gets there and from the tabulated walk that starts there.
  * Distances are for a stock whose variance is 1 a year.
  */
-import { expectedExcess, gaussLegendre, normalCdf, normalDensity } from "../../engine/normal";
+import { normalCdf } from "../../engine/normal";
 import { DAYS_PER_YEAR } from "../time";
 import { closesAfterToday } from "./closes";
-import { lossOf, missesOf, neighboursOf, overshootOf, type Rule } from "./countingRule";
+import { missesOf, neighboursOf, type Rule } from "./countingRule";
 import { IN_A_ROW, OF_THIRTY, type Phases } from "./phases";
 import { SPACING, WALKS } from "./walks";
 
@@ -21,27 +21,9 @@ export function touchChance(distance: number, time: number): number {
   return time > 0 ? 2 * normalCdf(-distance / Math.sqrt(time)) : 0;
 }
 
-/** How long before a distant opening a touch of the mean overshoot already leads to the right's use, in years. */
-export function leadOf(rule: Rule): number {
-  const lead = neighboursOf(WALKS, rule).reduce((sum, [row, index, weight]) => sum + weight * row.lead[index], 0);
-  return (lead * rule.closes) / DAYS_PER_YEAR;
-}
-
 /** The tables follow a walk for about five windows. After that, how it started no longer matters. */
 export function isRemembered({ closes }: Rule, closesAhead: number): boolean {
   return closesAhead <= (closes + 2) * (SPACING * (POINTS - 1)) ** 2;
-}
-
-/** The chance that a count with no close met so far is met within these closes. */
-export function chanceMet(rule: Rule, closes: readonly number[]): ByDistance {
-  return fromTrigger(rule, "met", rule.days, closes, 1);
-}
-
-/** How much further past the trigger the right is used, on average, for the counts lost within these closes. */
-export function gainFromLosses(rule: Rule, hasHistory: boolean, closes: readonly number[]): ByDistance {
-  const misses = missesOf(rule);
-  const swing = overshootOf(rule).mean + lossOf(rule);
-  return fromTrigger(rule, hasHistory ? "lostKept" : "lostFresh", hasHistory ? misses : rule.closes + 1, closes, swing);
 }
 
 /** Two weeks of closes. Later than that, a walk is as likely to reach the trigger on one weekday as on another. */
@@ -79,39 +61,13 @@ export function gainFromWeekday(rule: Rule, valuationDate: number): ByDistance {
   return byArrival(times, gains);
 }
 
-/** The weekday is forgotten this far from the trigger. */
-const WEEKDAY_REACH = 4 / Math.sqrt(DAYS_PER_YEAR);
-const NEAR_TRIGGER = gaussLegendre(10);
-
-/** A window of one close remembers only the last, at `close`, so its shortfall (see opening.ts) needs no table. */
-export function shortfallOfOneClose(close: number, valuationDate: number | undefined): (start: number) => number {
-  const rule = { days: 1, closes: 1 };
-  const { mean } = overshootOf(rule);
-  const deviation = Math.sqrt(close);
-  const thereafter =
-    valuationDate === undefined ? () => 0 : gainFromWeekday(rule, valuationDate + Math.round(close * DAYS_PER_YEAR));
-  const distances = NEAR_TRIGGER.points.map((point) => point * WEEKDAY_REACH);
-  const gains = distances.map((distance, i) => thereafter(distance) * NEAR_TRIGGER.weights[i] * WEEKDAY_REACH);
-  return (start) =>
-    gains.reduce(
-      (sum, gain, i) => sum + (gain * normalDensity((start + distances[i]) / deviation)) / deviation,
-      expectedExcess(-start, deviation) + mean * normalCdf(-start / deviation),
-    );
-}
-
-/** A tabulated row, which is 0 for fewer than `first` closes, at the closes left when the stock reaches the trigger. */
-function fromTrigger(
-  rule: Rule,
-  column: "met" | "lostFresh" | "lostKept",
-  first: number,
-  closes: readonly number[],
-  unit: number,
-): ByDistance {
+/** The chance that a count with no close met so far is met within these closes. */
+export function chanceMet(rule: Rule, closes: readonly number[]): ByDistance {
   const row = new Array<number>(POINTS).fill(0);
   for (const [walks, index, weight] of neighboursOf(WALKS, rule)) {
-    for (let point = 0; point < POINTS; point++) row[point] += weight * unit * TABLE_UNIT * walks[column][index][point];
+    for (let point = 0; point < POINTS; point++) row[point] += weight * TABLE_UNIT * walks.met[index][point];
   }
-  const times = closes.slice(0, Math.max(0, closes.length - first + 1));
+  const times = closes.slice(0, Math.max(0, closes.length - rule.days + 1));
   const values = times.map((_, i) => {
     const point = Math.sqrt((times.length - 1 - i) / (rule.closes + 2)) / SPACING;
     const left = Math.max(0, Math.min(Math.floor(point) - 1, POINTS - 4));

@@ -4,12 +4,11 @@
  * far short of the mean overshoot the stock is expected to stand when the wait for a fresh count begins.
  * Distances are from the trigger and toward the right's side, for a stock whose variance is 1 a year.
  */
-import { expectedExcess, normalCdf } from "../../engine/normal";
-import { DAYS_PER_YEAR } from "../time";
-import { closesAfterToday, closesUpTo, countCloses } from "./closes";
+import { bivariateCdf, expectedExcess, normalCdf } from "../../engine/normal";
+import { closesUpTo, countCloses } from "./closes";
 import { lossOf, missesOf, overshootOf, type Rule } from "./countingRule";
-import { gainFromLosses, gainFromWeekday, isRemembered, leadOf, shortfallOfOneClose } from "./countingWalk";
-import { shortfallOfFirstMiss } from "./firstMiss";
+import { type ByDistance, gainFromWeekday, touchChance } from "./countingWalk";
+import { LastWindow } from "./lastWindow";
 
 export interface Opening {
   /** A touch of the mean overshoot from this time on leads to the right's use, on the first day at the earliest. */
@@ -17,31 +16,24 @@ export interface Opening {
   /** Where today's closes still count: the right is also open on the first day, from this distance on. */
   readonly threshold: number | undefined;
   /** The shortfall that these two leave, by today's distance. */
-  readonly shortfall: (start: number) => number;
+  readonly shortfall: ByDistance;
 }
 
-/** Today's closes need no threshold once the stock has this share of the squared overshoot as variance before the lead. */
+/** Today's closes need no threshold if touches begin after this share of the squared overshoot. */
 const FORGOTTEN = 0.4;
-/** The leads are measured on a clock of evenly spaced closes, and real ones come this much earlier on average. */
-const EARLY_CLOSE = 0.47 / DAYS_PER_YEAR;
 /** Where the threshold lies between its two levels, as set against simulations. */
 const TOWARD_WHOLE = 0.55;
 
 export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuationDate: number | undefined): Opening {
   const { mean } = overshootOf(rule);
-  const lead = leadOf(rule);
   const closes = countCloses(time, valuationDate);
-  if (!hasHistory || (closes >= missesOf(rule) && time > lead + FORGOTTEN * mean * mean)) {
-    // A count that is met from nothing cannot be lost within one window.
-    const [lastClose] = closesUpTo(time, 1, valuationDate);
-    const touchFrom = !hasHistory && closes <= rule.closes ? 0 : Math.max(0, lastClose + EARLY_CLOSE - lead);
-    return {
-      touchFrom,
-      threshold: undefined,
-      shortfall: (start) => expectedExcess(mean - start, Math.sqrt(touchFrom)),
-    };
+  if (hasHistory && closes < missesOf(rule)) return { touchFrom: time, threshold: -Infinity, shortfall: () => 0 };
+  // A count that is met from nothing cannot be lost within one window.
+  const touchFrom = closes <= rule.closes ? 0 : touchFromOf(rule, time, valuationDate);
+  if (!hasHistory || touchFrom > FORGOTTEN * mean * mean) {
+    const shortfall = (start: number): number => expectedExcess(mean - start, Math.sqrt(touchFrom));
+    return { touchFrom, threshold: undefined, shortfall };
   }
-  if (closes < missesOf(rule)) return { touchFrom: time, threshold: -Infinity, shortfall: () => 0 };
 
   const deviation = Math.sqrt(time);
   const shortfallBelow = (level: number, start: number): number =>
@@ -68,8 +60,8 @@ export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuati
   return { touchFrom: time, threshold, shortfall: (start) => shortfallBelow(threshold, start) };
 }
 
-/** Further ahead than this, in years, the drift matters more than the weekday on which a window opens. */
-const WEEKDAY_HORIZON = 0.5;
+/** Further ahead than this, in years, the drift matters more than what the stand-in misses. */
+const HORIZON = 0.5;
 
 /** The shortfall that the rule itself leaves, by today's distance, where that differs from its stand-in's. */
 export function shortfallOf(
@@ -77,17 +69,32 @@ export function shortfallOf(
   time: number,
   hasHistory: boolean,
   valuationDate: number | undefined,
-): Opening["shortfall"] | undefined {
+): ByDistance | undefined {
   const count = countCloses(time, valuationDate);
-  if (rule.closes === 1 && count > 0 && time < WEEKDAY_HORIZON)
-    return shortfallOfOneClose(closesAfterToday(count, valuationDate)[count - 1], valuationDate);
-  const { mean } = overshootOf(rule);
-  if (hasHistory && rule.days === rule.closes && count > 0 && count <= rule.closes)
-    return shortfallOfFirstMiss(closesAfterToday(count, valuationDate), mean);
-  const sinceFirstLoss = count - (hasHistory ? missesOf(rule) : rule.closes + 1);
-  if (!isRemembered(rule, sinceFirstLoss) || (hasHistory && sinceFirstLoss < 0)) return undefined;
-  const fromLosses = gainFromLosses(rule, hasHistory, closesAfterToday(count, valuationDate));
-  if (hasHistory) return fromLosses;
-  const fromWeekday = valuationDate === undefined ? () => 0 : gainFromWeekday(rule, valuationDate);
-  return (start) => mean - start + fromLosses(-start) + fromWeekday(-start);
+  if (time > HORIZON || (hasHistory && count < missesOf(rule))) return undefined;
+  if (!hasHistory && count <= rule.closes) {
+    const { mean } = overshootOf(rule);
+    const fromWeekday = valuationDate === undefined ? () => 0 : gainFromWeekday(rule, valuationDate);
+    return (start) => mean - start + fromWeekday(-start);
+  }
+  const closes = closesUpTo(time, Math.min(count, rule.closes), valuationDate);
+  return LastWindow.endingAt(rule, closes[closes.length - 1], valuationDate).shortfall(closes[0], closes.length);
+}
+
+function touchFromOf(rule: Rule, time: number, valuationDate: number | undefined): number {
+  const closes = closesUpTo(time, rule.closes, valuationDate);
+  return Math.max(0, closes[0] + LastWindow.endingAt(rule, closes[rule.closes - 1], valuationDate).touchAfter);
+}
+
+/** The chance that the stand-ins have not led to the right's use by `time`, which is after the window opens. */
+export function chanceUnused(rule: Rule, { touchFrom, threshold }: Opening, time: number): ByDistance {
+  const { mean, variance: delay } = overshootOf(rule);
+  const touchTo = Math.max(time - delay, touchFrom);
+  if (touchFrom === 0) return (start) => 1 - touchChance(mean - start, touchTo);
+  return (start) => {
+    const below = ((threshold ?? mean) - start) / Math.sqrt(touchFrom);
+    if (touchTo === touchFrom) return normalCdf(below);
+    const correlation = Math.sqrt(touchFrom / touchTo);
+    return 2 * bivariateCdf(below, (mean - start) / Math.sqrt(touchTo), correlation) - normalCdf(below);
+  };
 }

@@ -53,17 +53,18 @@ function countedOf(
   { bond, settings }: Convertible,
 ): CountedWindow | undefined {
   if (terms.days === undefined) return undefined;
+  const noHarder = all.filter(({ window: other }) => sign * (window.trigger - other.trigger) >= 0);
   const leadsIn = ({ window: other }: Stated): boolean =>
-    other.from < window.from - SAME_TIME &&
-    other.to > Math.max(other.from + SAME_TIME, window.from - ADJOINING) &&
-    sign * (window.trigger - other.trigger) >= 0;
+    other.from < window.from - SAME_TIME && other.to > Math.max(other.from + SAME_TIME, window.from - ADJOINING);
+  const uncounted = noHarder.filter((other) => other.terms.days === undefined && other.window.to >= window.from);
   return {
     window,
     days: terms.days,
     closes: terms.window ?? terms.days,
     sign,
     cushion: sign > 0 ? (settings?.callCushion ?? 0) : 0,
-    follows: all.some(leadsIn),
+    follows: noHarder.some(leadsIn),
+    decidesUntil: Math.min(window.to, ...uncounted.map((other) => other.window.from)),
     mayHold: sign > 0 && (bond.makeWhole !== undefined || Boolean(settings?.callCushion)),
   };
 }

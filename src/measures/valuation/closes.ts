@@ -4,13 +4,14 @@
  */
 import type { Convertible } from "../../contract/terms";
 import { SAME_TIME } from "../../contract/time";
-import { closesAfterToday, countCloses } from "../../contract/timeline/closes";
+import { countCloses } from "../../contract/timeline/closes";
 import { type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
 import { overshootOf } from "../../contract/timeline/countingRule";
-import { type ByDistance, chanceMet, isRemembered, touchChance } from "../../contract/timeline/countingWalk";
-import { openingOf, shortfallOf } from "../../contract/timeline/opening";
+import { chanceUnused, type Opening, openingOf, shortfallOf } from "../../contract/timeline/opening";
+import { chanceUnusable } from "../../contract/timeline/unusable";
 import { countedWindows } from "../../contract/timeline/windows";
 import { cashDiscount } from "../../engine/cashFlows";
+import { normalCdf } from "../../engine/normal";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
 import type { Timeline, Window } from "../../engine/timeline";
@@ -25,6 +26,8 @@ const STEP = 1e-4;
 const LEAST_SHORTFALL = 1e-3;
 /** The value's slope against that of the right is seldom above 1, and is held smoothly below this. */
 const STEEPEST = 3;
+/** An issuer who gains this many points by holding a count is as likely as not to let a coupon pass. */
+const WORTH_WAITING = 0.5;
 
 /** A timeline that only approximates its closes is solved to this many times the usual tolerance. */
 const SLACK = 3;
@@ -39,7 +42,7 @@ export function toleranceWithCloses({ calls, meetings, puts, resets }: Timeline,
 export function correctForCloses(convertible: Convertible, timeline: Timeline, parity: number, read: Reading): Reading {
   let reading = read;
   for (const counted of read.exercised ? [] : countedWindows(convertible)) {
-    if (counted.follows || counted.cushion > 0) continue;
+    if (counted.follows) continue;
     const horizon = Math.min(Math.max(counted.window.from, counted.closes / 250), timeline.maturity);
     const volatility = Math.sqrt(Math.max(timeline.variance.total(horizon) / horizon, 1e-12));
     const rights = new Rights(timeline, 4);
@@ -90,45 +93,59 @@ function correctionOf(
   const trueShortfall = shortfallOf(counted, window.from, hasHistory, valuationDate);
   if (!trueShortfall) return undefined;
 
-  const { shortfall } = openingOf(counted, window.from, hasHistory, valuationDate);
-  const fromCoupons = sign > 0 && !hasHistory ? couponsMissed(counted, timeline, valuationDate) : undefined;
+  const opening = openingOf(counted, window.from, hasHistory, valuationDate);
+  const fromCoupons = couponsMissed(counted, opening, hasHistory, timeline, valuationDate);
+  if (counted.cushion > 0) {
+    // The shortfall is of no use with a cushion. A count that is met still costs the coupon if it is met beyond that.
+    const { mean, variance } = overshootOf(counted);
+    const beyond = normalCdf((mean - Math.log1p(counted.cushion) / volatility) / Math.sqrt(variance));
+    return (parity) => beyond * fromCoupons(startAt(parity), 0);
+  }
   // The right as it would be if it were sure to be used on its first day.
   const sure = [{ ...window, trigger: sign > 0 ? 0 : Infinity, earliest: window.from }];
   rights.select({ conversion: false, calls: sign > 0 ? sure : [], puts: sign > 0 ? [] : sure }, 1, 0, "after");
-  const calledAt = (parity: number): number => {
-    const called = Math.max(parity, rights.ceilingAt(parity));
-    return withCount && !withCount.exercised ? Math.min(called, valueBeside(withCount, parity - today)) : called;
-  };
+  const waitedAt = (parity: number): number =>
+    withCount && !withCount.exercised ? valueBeside(withCount, parity - today) : Infinity;
   return (parity, value) => {
     const start = startAt(parity);
-    const onGrid = shortfall(start);
+    const onGrid = opening.shortfall(start);
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
-    const gap = sign > 0 ? value - calledAt(parity) : value - rights.floorAt(parity);
-    const worth =
-      sign * gap > 0 ? gap / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity)) : 0;
-    return worth * (trueShortfall(start) - onGrid) + (fromCoupons?.(-start) ?? 0);
+    const used = sign > 0 ? Math.max(parity, rights.ceilingAt(parity)) : rights.floorAt(parity);
+    const fromWaiting = sign > 0 ? Math.max(0, used - waitedAt(parity)) : 0;
+    const gap = value - used + fromWaiting;
+    const growth =
+      sign * gap > 0
+        ? (trueShortfall(start) - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity))
+        : 0;
+    return gap * growth + fromCoupons(start, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
 }
 
 /**
- * A holder who is called converts and forfeits the coming coupon. The grid has the right mean time to a call, but lets
- * one come sooner than Days closes, so each early coupon is due the difference of the two chances.
+ * A holder who is called converts and forfeits the coming coupon. The grid has the right mean time to a call, but not
+ * its chance by each early coupon, so each is due the difference. `growth` is the share that has been added already.
  */
-function couponsMissed(counted: CountedWindow, timeline: Timeline, valuationDate: number | undefined): ByDistance {
+function couponsMissed(
+  counted: CountedWindow,
+  opening: Opening,
+  hasHistory: boolean,
+  timeline: Timeline,
+  valuationDate: number | undefined,
+): (start: number, growth: number) => number {
   const { window } = counted;
   const { coupons, notice, makeWhole } = timeline;
-  const { mean, variance: delay } = overshootOf(counted);
-  const parts: ByDistance[] = [];
-  const isFresh = countCloses(window.from, valuationDate) <= counted.closes;
-  for (const { end, amount } of isFresh ? coupons : []) {
+  const parts: ((start: number, growth: number) => number)[] = [];
+  for (const { end, amount } of counted.sign > 0 && window.trigger >= window.price ? coupons : []) {
     const lastNotice = end - notice - 2 * SAME_TIME;
-    const closes = countCloses(lastNotice - 1e-6, valuationDate);
-    if (lastNotice > window.to || end >= timeline.maturity || !isRemembered(counted, closes - counted.days)) break;
+    if (lastNotice > counted.decidesUntil || end >= Math.min(timeline.maturity, timeline.conversionTo)) break;
     const isMadeWhole = makeWhole?.coupons && end <= makeWhole.until + SAME_TIME;
-    if (lastNotice < window.from || isMadeWhole || window.trigger < window.price) continue;
-    const met = chanceMet(counted, closesAfterToday(closes, valuationDate));
+    if (lastNotice < Math.max(window.from, timeline.conversionFrom) || isMadeWhole) continue;
+    const closes = countCloses(lastNotice - 1e-6, valuationDate);
+    const uncalled = chanceUnusable(counted, window.from, closes, hasHistory, valuationDate);
+    if (!uncalled) break;
+    const uncalledOnGrid = chanceUnused(counted, opening, lastNotice);
     const worth = amount * cashDiscount(timeline, 0, end);
-    parts.push((distance) => worth * (touchChance(distance + mean, lastNotice - delay) - met(distance)));
+    parts.push((start, growth) => worth * (uncalled(start) - (1 + growth) * uncalledOnGrid(start)));
   }
-  return (distance) => parts.reduce((sum, part) => sum + part(distance), 0);
+  return (start, growth) => parts.reduce((sum, part) => sum + part(start, growth), 0);
 }

@@ -1,18 +1,16 @@
-// Measures how a walk that starts on the trigger meets and loses Days of Window, and writes the tables that a window's
-// opening and the days just ahead are priced from: node scripts/calibrate-openings.js [walks].
+// Measures when, and how far past the trigger, a walk that starts on it meets Days of Window, and writes the tables that
+// the days just ahead are priced from: node scripts/calibrate-walks.js [walks].
 // Run calibrate-counting.js before it, and Prettier on the tables after it.
 const { writeFileSync } = require("node:fs");
 const path = require("node:path");
 const { loadSource } = require("../bench/support/source");
 const { normal, uniform } = require("./random-walk");
 
-const { overshootOf, expectedExcess } = loadSource("src/contract/timeline/countingRule", "src/engine/normal");
+const { overshootOf } = loadSource("src/contract/timeline/countingRule");
 
 const WALKS = Number(process.argv[2] ?? 400000);
 const WINDOWS = [1, 2, 3, 5, 10, 20, 30];
 const [POINTS, SPACING] = [10, 0.22];
-// From this point of a row on, the walk has forgotten how it started.
-const SETTLED = 6;
 const PHASE_DAYS = [1, 2, 3, 4, 5, 7, 10, 15, 20, 30];
 // A walk this far below the trigger, with no close counted, has forgotten the weekday.
 const FAR = 4;
@@ -22,86 +20,41 @@ const closesTo = (point, window) => (window + 2) * (SPACING * point) ** 2;
 const meansOf = (window) =>
   Array.from({ length: window + 1 }, (_, days) => days && overshootOf({ days, closes: window }).mean * Math.sqrt(365));
 
-/**
- * For each Days, by close: what the overshoot gains from counts lost at that close, and the chance that the count is
- * first met there. A calendar day has variance 1. A walk with no close counted ends at the mean overshoot.
- */
-function measure(window, hasHistory, means) {
+/** For each Days, the chance that the count is first met at each close. A calendar day has variance 1. */
+function measure(window) {
   const horizon = Math.ceil(closesTo(POINTS - 1, window)) + window + 2;
-  const [gains, firsts] = [0, 1].map(() => means.map(() => new Float64Array(horizon + 1)));
-  const [met, lostOn, lostAt] = [new Uint8Array(window), new Int32Array(window + 1), new Float64Array(window + 1)];
-  const settle = (days, x) => {
-    if (lostOn[days] > 0) gains[days][lostOn[days]] += (x - lostAt[days]) / WALKS;
-    lostOn[days] = 0;
-  };
+  const firsts = Array.from({ length: window + 1 }, () => new Float64Array(horizon + 1));
+  const met = new Uint8Array(window);
   for (let walk = 0; walk < WALKS; walk++) {
-    met.fill(hasHistory ? 1 : 0);
-    let count = hasHistory ? window : 0;
-    let most = count;
+    met.fill(0);
     const start = 7 * uniform();
-    let weekday = start < 3 ? 0 : Math.floor(start) - 2;
+    const weekday = start < 3 ? 0 : Math.floor(start) - 2;
     let x = normal() * Math.sqrt(start < 3 ? 3 - start : 1 - (start % 1));
-    for (let close = 1, slot = 0; close <= horizon || (count > 0 && count < window); close++) {
-      const change = (x >= 0 ? 1 : 0) - met[slot];
-      met[slot] += change;
-      count += change;
-      if (change > 0) settle(count, x);
-      if (change < 0 && close <= horizon) {
-        lostOn[count + 1] = close;
-        lostAt[count + 1] = x;
-      }
-      if (change < 0 && count === 0) for (let days = 1; days <= window; days++) settle(days, means[days]);
-      if (count > most && close <= horizon) firsts[(most = count)][close] += 1 / WALKS;
-      if (++slot === window) slot = 0;
-      if (++weekday === 5) weekday = 0;
-      x += weekday === 0 ? Math.sqrt(3) * normal() : normal();
+    for (let close = 1, count = 0, most = 0; close <= horizon && most < window; close++) {
+      const hit = x >= 0 ? 1 : 0;
+      count += hit - met[close % window];
+      met[close % window] = hit;
+      if (count > most) firsts[(most = count)][close] += 1 / WALKS;
+      x += (weekday + close) % 5 === 0 ? Math.sqrt(3) * normal() : normal();
     }
   }
-  return { gains, firsts };
+  return firsts;
 }
 
 /** The running total at the table's points, which start from the first close on which it can be more than 0. */
-function sample(byClose, first, window, unit) {
+function sample(byClose, first, window) {
   const totalTo = (close) => sum(byClose.subarray(0, first + close + 1));
   return Array.from({ length: POINTS }, (_, point) => {
     const later = closesTo(point, window);
     const whole = Math.floor(later);
     const share = (Math.sqrt(later) - Math.sqrt(whole)) / (Math.sqrt(whole + 1) - Math.sqrt(whole));
-    return Math.round((1e4 * ((1 - share) * totalTo(whole) + share * totalTo(whole + 1))) / unit);
-  });
-}
-
-/** How long before an opening touches of the mean overshoot must begin, to gain what each settled point has. */
-function leadsOf(row, first, window, mean, swing, start) {
-  return row.slice(SETTLED).map((gain, i) => {
-    let [low, high] = [0, 1e4];
-    while (high - low > 1e-6) {
-      if (expectedExcess(-mean, Math.sqrt((low + high) / 2)) > start + (gain * swing) / 1e4) high = (low + high) / 2;
-      else low = (low + high) / 2;
-    }
-    return 1.4 * (first + closesTo(SETTLED + i, window)) - low;
+    return Math.round(1e4 * ((1 - share) * totalTo(whole) + share * totalTo(whole + 1)));
   });
 }
 
 function tabulate(window) {
-  const means = meansOf(window);
-  const [fresh, kept] = [false, true].map((hasHistory) => measure(window, hasHistory, means));
-  const rows = { window, lead: [], met: [], lostFresh: [], lostKept: [] };
-  for (let days = 1; days <= window; days++) {
-    const misses = window - days + 1;
-    const swing = means[days] + means[misses];
-    const lostFresh = sample(fresh.gains[days], window + 1, window, swing);
-    const lostKept = sample(kept.gains[days], misses, window, swing);
-    const leads = [
-      ...leadsOf(lostFresh, window + 1, window, means[days], swing, 0),
-      ...leadsOf(lostKept, misses, window, means[days], swing, -means[days]),
-    ];
-    rows.lead.push(Number((sum(leads) / leads.length / window).toFixed(3)));
-    rows.met.push(sample(fresh.firsts[days], days, window, 1));
-    rows.lostFresh.push(lostFresh);
-    rows.lostKept.push(lostKept);
-  }
-  return rows;
+  const [, ...firsts] = measure(window);
+  return { window, met: firsts.map((byClose, i) => sample(byClose, i + 1, window)) };
 }
 
 /**
@@ -138,7 +91,7 @@ function tabulatePhases(inARow) {
   });
 }
 
-const walks = `// Written by scripts/calibrate-openings.js from ${WALKS} walks for each window and history.
+const walks = `// Written by scripts/calibrate-walks.js from ${WALKS} walks for each window.
 import type { Walks } from "./countingRule";
 
 /** Point i of a row is (window + 2) (i SPACING)² closes after the first on which the row can be more than 0. */
@@ -147,7 +100,7 @@ export const SPACING = ${SPACING};
 export const WALKS: readonly Walks[] = ${JSON.stringify(WINDOWS.map(tabulate))};
 `;
 
-const phases = `// Written by scripts/calibrate-openings.js from ${WALKS} walks for each point of the week.
+const phases = `// Written by scripts/calibrate-walks.js from ${WALKS} walks for each point of the week.
 
 /**
  * How far beyond the mean overshoot a walk ends, in ten-thousandths of a day's deviation, by when it reaches the

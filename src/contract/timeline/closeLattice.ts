@@ -1,0 +1,65 @@
+/**
+ * Where a close may stand against a trigger, for a walk without drift. Distances are in a day's deviations.
+ * A function of that distance is "kept" as its excess over a step at the trigger, which vanishes far from it, times
+ * its node's weight. The step itself is integrated in closed form.
+ */
+import { normalDensity } from "../../engine/normal";
+import { DAYS_PER_YEAR } from "../time";
+
+/** A day's deviation, for a stock whose variance is 1 a year. */
+export const DAY = 1 / Math.sqrt(DAYS_PER_YEAR);
+const SPACING = 0.5;
+/** In deviations. */
+const REACH = 4.2;
+/** The midpoint rule's weights beside the trigger, where what it integrates has a jump. */
+const END_WEIGHTS = [13 / 12, 7 / 8, 25 / 24];
+
+export class CloseLattice {
+  /** Ascending. The first half miss the trigger. */
+  readonly nodes: readonly number[];
+  readonly weights: readonly number[];
+
+  constructor(days: number) {
+    const half = Math.ceil((REACH * Math.sqrt(days)) / SPACING);
+    this.nodes = Array.from({ length: 2 * half }, (_, node) => (node - half + 0.5) * SPACING);
+    this.weights = this.nodes.map((x) => SPACING * (END_WEIGHTS.at(Math.floor(Math.abs(x) / SPACING)) ?? 1));
+  }
+
+  map(valueAt: (x: number, node: number) => number): Float64Array {
+    return Float64Array.from(this.nodes, valueAt);
+  }
+
+  /** The mean of a kept function, one move of this deviation from `start`. */
+  meanFrom(start: number, deviation: number, kept: Float64Array): number {
+    let total = 0;
+    for (let node = 0; node < kept.length; node++) {
+      const score = (this.nodes[node] - start) / deviation;
+      if (Math.abs(score) < 2 * REACH) total += kept[node] * normalDensity(score);
+    }
+    return total / deviation;
+  }
+
+  /** The same from every node, added to `base`. */
+  mover(deviation: number): (kept: Float64Array, base: Float64Array) => Float64Array {
+    const bell = Float64Array.from(
+      { length: Math.ceil((REACH * deviation) / SPACING) + 1 },
+      (_, apart) => normalDensity((apart * SPACING) / deviation) / deviation,
+    );
+    return (kept, base) => {
+      const means = base.slice();
+      for (let node = 0; node < kept.length; node++) {
+        const last = Math.min(kept.length - 1, node + bell.length - 1);
+        let total = 0;
+        for (let to = Math.max(0, node - bell.length + 1); to <= last; to++)
+          total += bell[Math.abs(to - node)] * kept[to];
+        means[node] += total;
+      }
+      return means;
+    };
+  }
+
+  /** The mean of a kept function over the closes that have just missed the trigger. */
+  overMisses(kept: Float64Array): number {
+    return this.nodes.reduce((sum, x, node) => (x < 0 ? sum + kept[node] * normalDensity(x / 2) : sum), 0);
+  }
+}

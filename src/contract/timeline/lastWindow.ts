@@ -1,0 +1,143 @@
+/**
+ * Whether a count is held on a date depends only on how many of the last Window closes miss the trigger. So its chance
+ * of being lost, and the shortfall (see opening.ts), are found by stepping back through the real closes with the misses
+ * as a state. They depend on no bond and no market, only on the rule and the weekday, so each is found once.
+ */
+import { expectedExcess, normalCdf } from "../../engine/normal";
+import { DAYS_PER_YEAR } from "../time";
+import { CloseLattice, DAY } from "./closeLattice";
+import { closesUpTo, YEARS_PER_CLOSE } from "./closes";
+import { missesOf, overshootOf, type Rule } from "./countingRule";
+import { type ByDistance, gainFromWeekday } from "./countingWalk";
+import { Memo } from "./memo";
+
+/** Means over the walks that lose the count, by where a close stands. */
+interface Losses {
+  readonly chance: Float64Array;
+  /** If a lost count had to be met afresh. */
+  readonly shortfall: Float64Array;
+  /** The closes met between the first miss and the loss. They count toward meeting it again. */
+  readonly hits: Float64Array;
+}
+
+/** By the misses that it still takes to lose the count. */
+type States = (Losses | undefined)[];
+
+const WINDOWS = new Memo<LastWindow>(200);
+
+export class LastWindow {
+  readonly lattice: CloseLattice;
+  /** By the closes to go, with no miss before them: the chance of a loss, kept, at the first of them. */
+  readonly chances: Float64Array[] = [];
+  private readonly shortfalls: Float64Array[] = [];
+  private readonly mean: number;
+
+  /** The window whose last close is `time` years after the valuation date. Without that date, closes are evenly spaced. */
+  static endingAt(rule: Rule, time: number, valuationDate: number | undefined): LastWindow {
+    const lastDay = valuationDate && valuationDate + Math.round(time * DAYS_PER_YEAR);
+    return WINDOWS.get(`${rule.days} ${rule.closes} ${lastDay && lastDay % 7}`, () => new LastWindow(rule, lastDay));
+  }
+
+  private constructor(
+    readonly rule: Rule,
+    readonly lastDay: number | undefined,
+  ) {
+    this.lattice = new CloseLattice(rule.closes * YEARS_PER_CLOSE * DAYS_PER_YEAR + 2);
+    this.mean = overshootOf(rule).mean / DAY;
+    const days = closesUpTo(0, rule.closes, lastDay)
+      .map((time) => time * DAYS_PER_YEAR)
+      .reverse();
+    const gains = days.slice(0, 5).map((day) => this.gainsAfter(lastDay && lastDay + Math.round(day)));
+    const misses = missesOf(rule);
+    const unmissed: Losses[] = [];
+    let states: States = [];
+    for (let toGo = 1; toGo <= rule.closes; toGo++) {
+      const ahead = toGo > 1 ? this.stepBack(states, Math.sqrt(days[toGo - 2] - days[toGo - 1])) : [];
+      states = [];
+      for (let needed = Math.max(1, toGo - rule.days + 1); needed <= Math.min(toGo, misses); needed++) {
+        const state = this.atClose(ahead[needed], ahead[needed - 1], gains[(toGo - 1) % 5], needed < misses);
+        states[needed] = state;
+        if (needed === misses) unmissed[toGo] = state;
+      }
+    }
+
+    // A whole window that starts with a miss is a fresh count, whose shortfall is known. That gives a hit's worth.
+    const { lattice } = this;
+    const [whole, fresh] = [unmissed[rule.closes], gains[(rule.closes - 1) % 5]];
+    const excess = lattice.overMisses(whole.shortfall) - lattice.overMisses(fresh);
+    const perHit = excess / (lattice.overMisses(whole.hits) || Infinity);
+    unmissed.forEach(({ chance, shortfall, hits }, toGo) => {
+      this.chances[toGo] = chance;
+      this.shortfalls[toGo] = lattice.map((x, node) =>
+        x < 0 && toGo === rule.closes ? fresh[node] : shortfall[node] - perHit * hits[node],
+      );
+    });
+  }
+
+  /** By the distance now, `wait` years before the first of the last `toGo` closes. */
+  shortfall(wait: number, toGo: number): ByDistance {
+    const [deviation, kept] = [Math.sqrt(wait) / DAY, this.shortfalls[toGo]];
+    return (start) =>
+      DAY * (this.ofOneClose(start / DAY, deviation) + this.lattice.meanFrom(start / DAY, deviation, kept));
+  }
+
+  /** The same for a chance, kept, at a close in `wait` years. */
+  chance(wait: number, kept: Float64Array): ByDistance {
+    const deviation = Math.sqrt(wait);
+    return (start) => normalCdf(-start / deviation) + this.lattice.meanFrom(start / DAY, deviation / DAY, kept);
+  }
+
+  /** Years from the window's first close until a touch of the mean overshoot leaves as much shortfall, over all starts. */
+  get touchAfter(): number {
+    const area = this.shortfalls[this.rule.closes].reduce((sum, value) => sum + value);
+    return (2 * area - this.mean * this.mean) / DAYS_PER_YEAR;
+  }
+
+  private ofOneClose(x: number, deviation: number): number {
+    return expectedExcess(-x, deviation) + this.mean * normalCdf(-x / deviation);
+  }
+
+  /** What the weekday adds to a fresh count's overshoot, kept, at a missed close on `date`. */
+  private gainsAfter(date: number | undefined): Float64Array {
+    const { lattice } = this;
+    const gain = date === undefined ? undefined : gainFromWeekday(this.rule, date);
+    return lattice.map((x, node) => (gain && x < 0 ? (lattice.weights[node] * gain(-x * DAY)) / DAY : 0));
+  }
+
+  /** From states that are kept to their whole means, one move of this deviation earlier. */
+  private stepBack(states: States, deviation: number): States {
+    const { lattice } = this;
+    const move = lattice.mover(deviation);
+    const chance = lattice.map((x) => normalCdf(-x / deviation));
+    const shortfall = lattice.map((x) => this.ofOneClose(x, deviation));
+    const hits = lattice.map(() => 0);
+    return states.map(
+      (state) =>
+        state && {
+          chance: move(state.chance, chance),
+          shortfall: move(state.shortfall, shortfall),
+          hits: move(state.hits, hits),
+        },
+    );
+  }
+
+  /** Without `ifHit`, too few closes are left to lose the count. Without `ifMissed`, a miss loses it. */
+  private atClose(
+    ifHit: Losses | undefined,
+    ifMissed: Losses | undefined,
+    gains: Float64Array,
+    hasMissed: boolean,
+  ): Losses {
+    const { nodes, weights } = this.lattice;
+    const [chance, shortfall, hits] = [new Float64Array(nodes.length), gains.slice(), new Float64Array(nodes.length)];
+    for (let node = 0; node < nodes.length; node++) {
+      const isMiss = nodes[node] < 0;
+      const next = isMiss ? ifMissed : ifHit;
+      if (!next) continue;
+      chance[node] = weights[node] * (next.chance[node] - (isMiss ? 1 : 0));
+      shortfall[node] = weights[node] * (next.shortfall[node] - (isMiss ? this.mean - nodes[node] : 0));
+      hits[node] = weights[node] * (next.hits[node] + (hasMissed && !isMiss ? next.chance[node] : 0));
+    }
+    return { chance, shortfall, hits };
+  }
+}

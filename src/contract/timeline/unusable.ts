@@ -1,0 +1,80 @@
+/** The chance that a counted right cannot be used by a date, by today's distance past the trigger (see opening.ts). */
+import { DAYS_PER_YEAR } from "../time";
+import { DAY } from "./closeLattice";
+import { closesAfterToday, closesUpTo, countCloses } from "./closes";
+import { missesOf, type Rule } from "./countingRule";
+import { type ByDistance, chanceMet, isRemembered, touchChance } from "./countingWalk";
+import { LastWindow } from "./lastWindow";
+import { Memo } from "./memo";
+
+/** How far beyond the trigger the first close to miss it stands, on average. */
+const FIRST_MISS = 0.7 * DAY;
+
+const STILL_LOST = new Memo<Float64Array>(500);
+
+/** For a window that opens at `from`, over the next `count` closes. It is undefined where the start is forgotten. */
+export function chanceUnusable(
+  rule: Rule,
+  from: number,
+  count: number,
+  hasHistory: boolean,
+  valuationDate: number | undefined,
+): ByDistance | undefined {
+  const opensAfter = countCloses(from, valuationDate);
+  if (!hasHistory && count < rule.closes) return chanceUnmet(rule, count, valuationDate);
+  // A count that is met from nothing lasts until a whole window has passed.
+  const before = hasHistory ? opensAfter : Math.max(opensAfter, rule.closes);
+  const [toGo, after] = [Math.min(before, rule.closes), Math.max(0, count - before)];
+  if (toGo < missesOf(rule) || !isRemembered(rule, after + rule.closes - rule.days)) return undefined;
+  const closes = closesAfterToday(before, valuationDate).slice(-toGo);
+  const window = LastWindow.endingAt(rule, closes[toGo - 1], valuationDate);
+  const key = [rule.days, rule.closes, window.lastDay && window.lastDay % 7, toGo, after].join();
+  return window.chance(
+    closes[0],
+    STILL_LOST.get(key, () => stillLost(window, toGo, after)),
+  );
+}
+
+/** Within one window, to meet a fresh count is to lose one on the other side of the trigger. */
+function chanceUnmet(rule: Rule, count: number, valuationDate: number | undefined): ByDistance {
+  if (count < rule.days) return () => 1;
+  const closes = closesAfterToday(count, valuationDate);
+  const mirror = LastWindow.endingAt({ days: missesOf(rule), closes: rule.closes }, closes[count - 1], valuationDate);
+  const met = mirror.chance(closes[0], mirror.chances[count]);
+  return (start) => 1 - met(-start);
+}
+
+/** That a fresh count which is not met within the first `known` closes is not met within the rest. */
+function chanceToStayUnmet(rule: Rule, closes: readonly number[], known: number): ByDistance {
+  if (closes.length <= known) return () => 1;
+  const [metEarly, met] = [chanceMet(rule, closes.slice(0, known)), chanceMet(rule, closes)];
+  return (distance) => (1 - met(distance)) / (1 - metEarly(distance));
+}
+
+/**
+ * The chance, kept, that the count is lost by the window's last close and not met again in the closes `after` it.
+ * A count that is lost is next met as a fresh one that began at its first miss.
+ */
+function stillLost({ rule, lattice, chances, lastDay }: LastWindow, toGo: number, after: number): Float64Array {
+  const closes = closesUpTo(0, toGo, lastDay);
+  const firstMisses = closes.slice(0, toGo - missesOf(rule) + 1).map((time, i) => {
+    const later = closesAfterToday(toGo - i - 1 + after, lastDay && lastDay + Math.round(time * DAYS_PER_YEAR));
+    const lost = 1 + lattice.overMisses(chances[toGo - i]) / lattice.overMisses(Float64Array.from(lattice.weights));
+    const stays = chanceToStayUnmet(rule, later, rule.closes - 1);
+    return { wait: time - closes[0], lost, stays, stayed: stays(FIRST_MISS) };
+  });
+  const staysFromAbove = (distance: number): number => {
+    let [reached, lost, stayed] = [0, 0, 0];
+    for (const miss of firstMisses.slice(1)) {
+      const arrives = touchChance(distance + FIRST_MISS, miss.wait) - reached;
+      reached += arrives;
+      lost += arrives * miss.lost;
+      stayed += arrives * miss.lost * miss.stayed;
+    }
+    return lost > 0 ? stayed / lost : 1;
+  };
+  return lattice.map((x, node) => {
+    const [kept, weight] = [chances[toGo][node], lattice.weights[node]];
+    return x < 0 ? (kept + weight) * firstMisses[0].stays(-x * DAY) - weight : kept * staysFromAbove(x * DAY);
+  });
+}
