@@ -24,7 +24,7 @@ export class Branch {
     private resetsBefore: number,
     meshes: Mesh[],
   ) {
-    this.rights = new Rights(problem.timeline, fineness * problem.layout.refinement);
+    this.rights = new Rights(problem.timeline, fineness * problem.layout.refinement, true);
     this.order = Math.min(3 + Math.log2(fineness), MOST_ORDER);
     this.layers = this.layersOf(meshes);
   }

@@ -49,6 +49,7 @@ export class CalledValue {
   constructor(
     private readonly timeline: Timeline,
     private readonly fineness: number,
+    private readonly isOnGrid: boolean,
   ) {
     this.delay = new Delay(timeline);
   }
@@ -139,7 +140,7 @@ export class CalledValue {
   }
 
   private shortBondFor(method: NoticeMethod): ShortBond {
-    if (method === "bond plus call") return (this.bondPlusCall ??= new BondPlusCall());
+    if (method === "bond plus call") return (this.bondPlusCall ??= new BondPlusCall(this.isOnGrid));
     if (method === "one dividend") return (this.oneDividend ??= new OneDividend());
     return (this.directSolve ??= new DirectSolve(this.fineness));
   }

@@ -36,13 +36,15 @@ export class Rights implements Bounds {
   constructor(
     private readonly timeline: Timeline,
     private readonly fineness: number,
+    private readonly isOnGrid = false,
   ) {}
 
   /** `level` is the conversion price, on which the weight of a cash dividend in a notice period depends. */
   select(open: OpenRights, level: number, time: number, side: Side): this {
     this.open = open;
     this.level = level;
-    while (this.called.length < open.calls.length) this.called.push(new CalledValue(this.timeline, this.fineness));
+    while (this.called.length < open.calls.length)
+      this.called.push(new CalledValue(this.timeline, this.fineness, this.isOnGrid));
     if (this.movingKinks.length > 0) this.movingKinks.length = 0;
     this.moveTo(time, side);
     return this;

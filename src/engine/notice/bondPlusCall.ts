@@ -61,6 +61,9 @@ export class BondPlusCall implements ShortBond {
   private redeemed = 0.5;
   private perStrike = 0.5;
 
+  /** A grid reads every value from the table, so that one which rests on it is found to be equal to it. */
+  constructor(private readonly isOnGrid = true) {}
+
   prepare({ timeline, start, end, paysAfter, paysUntil, redemption }: NoticePeriod): void {
     const { discount, drift, variance, credit } = timeline;
     const bond = Math.exp(-discount.between(start, end));
@@ -96,7 +99,7 @@ export class BondPlusCall implements ShortBond {
         points[i] =
           coupons + atEnd.at(parity) + onDefault[0].at(parity) + onDefault[1].at(parity) + onDefault[2].at(parity);
       }
-    } else if (last > first && table.serves(this.steadyVariance)) {
+    } else if (this.isOnGrid && table.serves(this.steadyVariance)) {
       const { redeemed, perStrike } = this;
       for (let i = first; i <= last; i++) points[i] = coupons + redeemed * table.at(perStrike * points[i]);
     } else for (let i = first; i <= last; i++) points[i] = coupons + atEnd.at(points[i]);
