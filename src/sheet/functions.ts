@@ -1,5 +1,7 @@
 import { RefixError } from "../contract/errors";
 import type { Convertible } from "../contract/terms";
+import { averagesTodaysStock } from "../contract/timeline/stockDependence";
+import { validateConvertible } from "../contract/validate";
 import { type MeasureName, MEASURES } from "../measures/catalogue";
 import { priceBook } from "./book";
 import type { Matrix, ResultMatrix, TermsArguments } from "./cells";
@@ -48,12 +50,24 @@ const EVERY_MEASURE = MEASURES.map(({ name }) => name);
 /** Asked for together whichever is wanted, so that one cached job serves them all. */
 const FROM_ONE_SOLVE = MEASURES.filter(({ work }) => work === "none").map(({ name }) => name);
 
+/** Inside an averaging period, delta and gamma take solves of their own, which a price should not wait for. */
+function hasLateGreeks(convertible: Convertible): boolean {
+  if (!convertible.bond.resets?.some((reset) => "averageDays" in reset)) return false;
+  validateConvertible(convertible);
+  return averagesTodaysStock(convertible);
+}
+
+function measuresFor(convertible: Convertible, wanted: readonly MeasureName[]): readonly MeasureName[] {
+  const sharesSolve = wanted.every((name) => FROM_ONE_SOLVE.includes(name)) && !hasLateGreeks(convertible);
+  return sharesSolve ? FROM_ONE_SOLVE : [...new Set(wanted)];
+}
+
 /** Cheap to call: the cache belongs to the executor. */
 export function createFunctions(executor: Executor, { signal }: FunctionOptions = {}): Functions {
   const solver = solverOf(executor);
 
   async function outcomes(convertible: Convertible, wanted: readonly MeasureName[]): Promise<Outcome[]> {
-    const measures = wanted.every((name) => FROM_ONE_SOLVE.includes(name)) ? FROM_ONE_SOLVE : [...new Set(wanted)];
+    const measures = measuresFor(convertible, wanted);
     const [row] = answerOf(await solver.one({ convertible, measures }, signal)).rows;
     return wanted.map((name) => row[measures.indexOf(name)]);
   }
@@ -103,7 +117,7 @@ export function createFunctions(executor: Executor, { signal }: FunctionOptions 
     BOOK: guarded(async (...terms) => (await priceBook(terms, executor, undefined, signal)).table),
     EXPLAIN: guarded(async (...terms) => {
       const reading = readTerms(terms);
-      const job = { convertible: reading.convertible, measures: FROM_ONE_SOLVE };
+      const job = { convertible: reading.convertible, measures: measuresFor(reading.convertible, ["Price"]) };
       return explain(reading, answerOf(await solver.one(job, signal)).method);
     }),
   };

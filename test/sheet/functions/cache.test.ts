@@ -29,6 +29,18 @@ test("price, delta, gamma and theta share one job, called together or in turn", 
   expect(jobs).toHaveLength(1);
 });
 
+test("inside an averaging period a price does not wait for the solves of delta and gamma", async () => {
+  const { executor, jobs } = recordingExecutor();
+  const resets = [
+    ["Date", "Floor", "Average days"],
+    [46387, 0.8, 20],
+  ];
+  const given = [BOND, MARKET, null, null, resets];
+  const alone = await createFunctions(executor).PRICE(...given);
+  expect(jobs.map(({ measures }) => measures)).toEqual([["Price"]]);
+  expect(await CB.MEASURE([["Price", "Delta"]], ...given)).toEqual([[alone, await CB.DELTA(...given)]]);
+});
+
 test("a range that is changed in place, however slightly, is priced afresh", async () => {
   const market = MARKET.map((row) => [...row]);
   const before = await CB.PRICE(BOND, market);
