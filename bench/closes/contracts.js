@@ -141,6 +141,9 @@ function* daysAhead() {
       yield call({ parity: 129.6, coupon: 0.06, life: 365 + daysToClose(closes) });
     const opens = daysToClose(window - 1);
     yield call({ parity: 132, coupon: 0.06, opens, life: 366 + opens });
+    for (const cushion of [0.03, 0.12]) {
+      for (const parity of [128.5, 130.7]) yield call({ parity, volatility: 0.35, life: 500, opens, cushion });
+    }
   }
 }
 

@@ -27,6 +27,8 @@ const WINDOWS = new Memo<LastWindow>(200);
 
 export class LastWindow {
   readonly lattice: CloseLattice;
+  /** By the closes to go: the days since the close before the first of them. */
+  readonly gaps: readonly number[];
   /** By the closes to go, with no miss before them: the chance of a loss, kept, at the first of them. */
   readonly chances: Float64Array[] = [];
   private readonly shortfalls: Float64Array[] = [];
@@ -35,10 +37,12 @@ export class LastWindow {
   /** The window whose last close is `time` years after the valuation date. Without that date, closes are evenly spaced. */
   static endingAt(rule: Rule, time: number, valuationDate: number | undefined): LastWindow {
     const lastDay = valuationDate && valuationDate + Math.round(time * DAYS_PER_YEAR);
-    return WINDOWS.get(`${rule.days} ${rule.closes} ${lastDay && lastDay % 7}`, () => new LastWindow(rule, lastDay));
+    const key = `${rule.days} ${rule.closes} ${lastDay && lastDay % 7}`;
+    return WINDOWS.get(key, () => new LastWindow(key, rule, lastDay));
   }
 
   private constructor(
+    readonly key: string,
     readonly rule: Rule,
     readonly lastDay: number | undefined,
   ) {
@@ -47,12 +51,13 @@ export class LastWindow {
     const days = closesUpTo(0, rule.closes, lastDay)
       .map((time) => time * DAYS_PER_YEAR)
       .reverse();
+    this.gaps = days.map((day, toGo) => (toGo > 0 ? days[toGo - 1] - day : 0));
     const gains = days.slice(0, 5).map((day) => this.gainsAfter(lastDay && lastDay + Math.round(day)));
     const misses = missesOf(rule);
     const unmissed: Losses[] = [];
     let states: States = [];
     for (let toGo = 1; toGo <= rule.closes; toGo++) {
-      const ahead = toGo > 1 ? this.stepBack(states, Math.sqrt(days[toGo - 2] - days[toGo - 1])) : [];
+      const ahead = toGo > 1 ? this.stepBack(states, Math.sqrt(this.gaps[toGo - 1])) : [];
       states = [];
       for (let needed = Math.max(1, toGo - rule.days + 1); needed <= Math.min(toGo, misses); needed++) {
         const state = this.atClose(ahead[needed], ahead[needed - 1], gains[(toGo - 1) % 5], needed < misses);

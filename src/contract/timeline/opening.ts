@@ -60,10 +60,7 @@ export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuati
   return { touchFrom: time, threshold, shortfall: (start) => shortfallBelow(threshold, start) };
 }
 
-/** Further ahead than this, in years, the drift matters more than what the stand-in misses. */
-const HORIZON = 0.5;
-
-/** The shortfall that the rule itself leaves, by today's distance, where that differs from its stand-in's. */
+/** The shortfall that the rule itself leaves, by today's distance. There is none if the count cannot be lost in time. */
 export function shortfallOf(
   rule: Rule,
   time: number,
@@ -71,7 +68,7 @@ export function shortfallOf(
   valuationDate: number | undefined,
 ): ByDistance | undefined {
   const count = countCloses(time, valuationDate);
-  if (time > HORIZON || (hasHistory && count < missesOf(rule))) return undefined;
+  if (hasHistory && count < missesOf(rule)) return undefined;
   if (!hasHistory && count <= rule.closes) {
     const { mean } = overshootOf(rule);
     const fromWeekday = valuationDate === undefined ? () => 0 : gainFromWeekday(rule, valuationDate);

@@ -28,11 +28,8 @@ export function chanceUnusable(
   if (toGo < missesOf(rule) || !isRemembered(rule, after + rule.closes - rule.days)) return undefined;
   const closes = closesAfterToday(before, valuationDate).slice(-toGo);
   const window = LastWindow.endingAt(rule, closes[toGo - 1], valuationDate);
-  const key = [rule.days, rule.closes, window.lastDay && window.lastDay % 7, toGo, after].join();
-  return window.chance(
-    closes[0],
-    STILL_LOST.get(key, () => stillLost(window, toGo, after)),
-  );
+  const kept = STILL_LOST.get(`${window.key} ${toGo} ${after}`, () => stillLost(window, toGo, after));
+  return window.chance(closes[0], kept);
 }
 
 /** Within one window, to meet a fresh count is to lose one on the other side of the trigger. */

@@ -3,24 +3,25 @@
  * on one side of the trigger, and right on average over the week, so the part that depends on either is added here.
  */
 import type { Convertible } from "../../contract/terms";
-import { SAME_TIME } from "../../contract/time";
 import { countCloses } from "../../contract/timeline/closes";
 import { type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
-import { overshootOf } from "../../contract/timeline/countingRule";
-import { chanceUnused, type Opening, openingOf, shortfallOf } from "../../contract/timeline/opening";
-import { chanceUnusable } from "../../contract/timeline/unusable";
+import { cushionedShortfall, cushionedShortfallOnGrid, shareBeyond } from "../../contract/timeline/cushion";
+import { openingOf, shortfallOf } from "../../contract/timeline/opening";
 import { countedWindows } from "../../contract/timeline/windows";
-import { cashDiscount } from "../../engine/cashFlows";
-import { normalCdf } from "../../engine/normal";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
 import type { Timeline, Window } from "../../engine/timeline";
+import { couponsMissed } from "./couponsMissed";
 
 /** Points to add, from parity and the value there. */
 type Correction = (parity: number, value: number) => number;
 
 /** Nothing is missed this many deviations from the trigger, over the time that the corrections cover. */
 const OUT_OF_REACH = 6;
+/** Years. For a later opening the drift matters more than what the stand-ins miss. */
+const HORIZON = 0.5;
+/** Closes. The corrections for a cushion would take seconds to find for the longest windows. */
+const LONGEST_WITH_CUSHION = 60;
 /** Of a year's deviation: the step of the differences, and a shortfall too small to measure a slope by. */
 const STEP = 1e-4;
 const LEAST_SHORTFALL = 1e-3;
@@ -86,21 +87,28 @@ function correctionOf(
   volatility: number,
   valuationDate: number | undefined,
 ): Correction | undefined {
-  const { window, sign } = counted;
+  const { window, sign, cushion } = counted;
   const hasHistory = isPastTrigger(counted, today);
   const startAt = (parity: number): number => (sign * Math.log(parity / window.trigger)) / volatility;
-  if (Math.abs(startAt(today)) > OUT_OF_REACH * Math.sqrt(counted.closes / 50 + 0.25)) return undefined;
-  const trueShortfall = shortfallOf(counted, window.from, hasHistory, valuationDate);
-  if (!trueShortfall) return undefined;
+  const isNear = Math.abs(startAt(today)) < OUT_OF_REACH * Math.sqrt(window.from + (counted.closes + 2) / 50);
+  if (!isNear || window.from > HORIZON) return undefined;
+  const depth = Math.log1p(cushion) / volatility;
+  // The corrections are for counts that lead to a call at once.
+  const share = cushion > 0 ? shareBeyond(counted, depth) : 1;
+  if (cushion > 0 && counted.closes > LONGEST_WITH_CUSHION) return undefined;
+  const isSure = hasHistory && countCloses(window.from, valuationDate) === 0;
+  if (share === 0 || isSure) return undefined;
 
   const opening = openingOf(counted, window.from, hasHistory, valuationDate);
+  const [shortfall, shortfallOnGrid] =
+    cushion > 0
+      ? [
+          cushionedShortfall(counted, depth, window.from, hasHistory, valuationDate),
+          cushionedShortfallOnGrid(counted, depth, window.from, opening),
+        ]
+      : [shortfallOf(counted, window.from, hasHistory, valuationDate), opening.shortfall];
+  if (!shortfall) return undefined;
   const fromCoupons = couponsMissed(counted, opening, hasHistory, timeline, valuationDate);
-  if (counted.cushion > 0) {
-    // The shortfall is of no use with a cushion. A count that is met still costs the coupon if it is met beyond that.
-    const { mean, variance } = overshootOf(counted);
-    const beyond = normalCdf((mean - Math.log1p(counted.cushion) / volatility) / Math.sqrt(variance));
-    return (parity) => beyond * fromCoupons(startAt(parity), 0);
-  }
   // The right as it would be if it were sure to be used on its first day.
   const sure = [{ ...window, trigger: sign > 0 ? 0 : Infinity, earliest: window.from }];
   rights.select({ conversion: false, calls: sign > 0 ? sure : [], puts: sign > 0 ? [] : sure }, 1, 0, "after");
@@ -108,44 +116,15 @@ function correctionOf(
     withCount && !withCount.exercised ? valueBeside(withCount, parity - today) : Infinity;
   return (parity, value) => {
     const start = startAt(parity);
-    const onGrid = opening.shortfall(start);
+    const onGrid = shortfallOnGrid(start);
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
     const used = sign > 0 ? Math.max(parity, rights.ceilingAt(parity)) : rights.floorAt(parity);
     const fromWaiting = sign > 0 ? Math.max(0, used - waitedAt(parity)) : 0;
     const gap = value - used + fromWaiting;
     const growth =
       sign * gap > 0
-        ? (trueShortfall(start) - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity))
+        ? (shortfall(start) - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity))
         : 0;
-    return gap * growth + fromCoupons(start, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
+    return gap * growth + (share * fromCoupons(start, growth)) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
-}
-
-/**
- * A holder who is called converts and forfeits the coming coupon. The grid has the right mean time to a call, but not
- * its chance by each early coupon, so each is due the difference. `growth` is the share that has been added already.
- */
-function couponsMissed(
-  counted: CountedWindow,
-  opening: Opening,
-  hasHistory: boolean,
-  timeline: Timeline,
-  valuationDate: number | undefined,
-): (start: number, growth: number) => number {
-  const { window } = counted;
-  const { coupons, notice, makeWhole } = timeline;
-  const parts: ((start: number, growth: number) => number)[] = [];
-  for (const { end, amount } of counted.sign > 0 && window.trigger >= window.price ? coupons : []) {
-    const lastNotice = end - notice - 2 * SAME_TIME;
-    if (lastNotice > counted.decidesUntil || end >= Math.min(timeline.maturity, timeline.conversionTo)) break;
-    const isMadeWhole = makeWhole?.coupons && end <= makeWhole.until + SAME_TIME;
-    if (lastNotice < Math.max(window.from, timeline.conversionFrom) || isMadeWhole) continue;
-    const closes = countCloses(lastNotice - 1e-6, valuationDate);
-    const uncalled = chanceUnusable(counted, window.from, closes, hasHistory, valuationDate);
-    if (!uncalled) break;
-    const uncalledOnGrid = chanceUnused(counted, opening, lastNotice);
-    const worth = amount * cashDiscount(timeline, 0, end);
-    parts.push((start, growth) => worth * (uncalled(start) - (1 + growth) * uncalledOnGrid(start)));
-  }
-  return (start, growth) => parts.reduce((sum, part) => sum + part(start, growth), 0);
 }

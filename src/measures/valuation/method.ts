@@ -55,7 +55,8 @@ function approximationsOf(convertible: Convertible, timeline: Timeline): string[
   const notes: string[] = [];
   const counted = countedWindows(convertible);
   if (counted.some(({ sign }) => sign > 0)) {
-    notes.push("Days of Window on a call is approximated by a shifted trigger and a delay, as a rule to 0.05 points.");
+    const error = settings?.callCushion ? "0.1 points with a Call cushion" : "0.05 points";
+    notes.push(`Days of Window on a call is approximated by a shifted trigger and a delay, as a rule to ${error}.`);
   }
   if (counted.some(({ sign }) => sign < 0)) {
     notes.push("Days of Window on a put is approximated by a shifted trigger and a delay, as a rule to 0.05 points.");
