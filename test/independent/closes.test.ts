@@ -216,3 +216,14 @@ test("a cushion that ends right beside the count's own touch is worth a little m
   });
   prices.slice(1).forEach((price, i) => expectWithin(price - prices[i], 0.015, 0.01));
 });
+
+test("gamma has no spike where the issuer never uses its count, or on a price of the make-whole table", () => {
+  const { convertible } = closes.find(({ id }) => id.endsWith("life 730, table 730"));
+  const soon = amend(convertible, { bond: { maturity: { serial: convertible.market.valuationDate + 224 } } });
+  for (const stockPrice of [119.9, 120, 120.1, 126, 126.1, 126.2, 126.3, 126.4]) {
+    const [below, at, above] = [0.998, 1, 1.002].map((factor) =>
+      value(amend(soon, { market: { stockPrice: stockPrice * factor } })),
+    );
+    expectWithin(at.gamma, (above.delta - below.delta) / (above.parity - below.parity), 0.0005);
+  }
+});

@@ -82,12 +82,13 @@ function correctionOf(
   counted: CountedWindow,
   timeline: Timeline,
   rights: Rights,
-  { withCount }: Reading,
+  read: Reading,
   today: number,
   volatility: number,
   valuationDate: number | undefined,
 ): Correction | undefined {
   const { window, sign, cushion } = counted;
+  const { withCount } = read;
   const hasHistory = isPastTrigger(counted, today);
   const startAt = (parity: number): number => (sign * Math.log(parity / window.trigger)) / volatility;
   const isNear = Math.abs(startAt(today)) < OUT_OF_REACH * Math.sqrt(window.from + (counted.closes + 2) / 50);
@@ -109,22 +110,31 @@ function correctionOf(
       : [shortfallOf(counted, window.from, hasHistory, valuationDate), opening.shortfall];
   if (!shortfall) return undefined;
   const fromCoupons = couponsMissed(counted, opening, hasHistory, timeline, valuationDate);
-  // The right as it would be if it were sure to be used on its first day.
-  const sure = [{ ...window, trigger: sign > 0 ? 0 : Infinity, earliest: window.from }];
-  rights.select({ conversion: false, calls: sign > 0 ? sure : [], puts: sign > 0 ? [] : sure }, 1, 0, "after");
+  const used = sureRight(counted, rights, today);
   const waitedAt = (parity: number): number =>
-    withCount && !withCount.exercised ? valueBeside(withCount, parity - today) : Infinity;
+    sign > 0 && withCount && !withCount.exercised ? valueBeside(withCount, parity - today) : Infinity;
+  // Each choice is made at today's parity, so that the differences cross no corner.
+  const waits = waitedAt(today) < used(today);
+  const hasGap = sign * (read.value - Math.min(used(today), waitedAt(today))) > 0;
   return (parity, value) => {
     const start = startAt(parity);
     const onGrid = shortfallOnGrid(start);
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
-    const used = sign > 0 ? Math.max(parity, rights.ceilingAt(parity)) : rights.floorAt(parity);
-    const fromWaiting = sign > 0 ? Math.max(0, used - waitedAt(parity)) : 0;
-    const gap = value - used + fromWaiting;
+    const fromWaiting = waits ? used(parity) - waitedAt(parity) : 0;
+    const gap = hasGap ? value - used(parity) + fromWaiting : 0;
     const growth =
-      sign * gap > 0
-        ? (shortfall(start) - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity))
-        : 0;
+      (shortfall(start) - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity));
     return gap * growth + (share * fromCoupons(start, growth)) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
+}
+
+/** The right's worth if it were sure to be used on its first day, as a line, since a make-whole table has corners. */
+function sureRight({ window, sign }: CountedWindow, rights: Rights, today: number): (parity: number) => number {
+  const sure = [{ ...window, trigger: sign > 0 ? 0 : Infinity, earliest: window.from }];
+  rights.select({ conversion: false, calls: sign > 0 ? sure : [], puts: sign > 0 ? [] : sure }, 1, 0, "after");
+  const at = (parity: number): number =>
+    sign > 0 ? Math.max(parity, rights.ceilingAt(parity)) : rights.floorAt(parity);
+  const [value, step] = [at(today), STEP * today];
+  const slope = Math.min(Math.max((at(today + step) - value) / step, 0), STEEPEST);
+  return (parity) => value + slope * (parity - today);
 }
