@@ -145,6 +145,8 @@ function* daysAhead() {
       for (const parity of [128.5, 130.7]) yield call({ parity, volatility: 0.35, life: 500, opens, cushion });
     }
   }
+  // It opens on a Sunday, with the stock at its cushion.
+  yield counted("call", 10, 20, { weekday: 3, opens: 3, parity: 141, volatility: 0.45, life: 500, cushion: 0.09 });
 }
 
 /** With other terms, where calling at the first chance need not be best. */

@@ -18,6 +18,8 @@ export class CloseLattice {
   /** Ascending. The first half miss the trigger. */
   readonly nodes: readonly number[];
   readonly weights: readonly number[];
+  /** Every node's weight, for a function without a jump. */
+  readonly spacing = SPACING;
 
   constructor(days: number) {
     const half = Math.ceil((REACH * Math.sqrt(days)) / SPACING);

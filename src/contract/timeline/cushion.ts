@@ -69,10 +69,11 @@ function riseOfHeld(
   const closes = closesUpTo(time, toGo, valuationDate);
   const window = LastWindow.endingAt(rule, closes[toGo - 1], valuationDate);
   const lattice = new CloseLattice(2.5 * rule.closes * YEARS_PER_CLOSE * DAYS_PER_YEAR + 6);
+  const weekend = Math.floor((time - closes[toGo - 1]) * DAYS_PER_YEAR + 1e-6);
   const first = Math.max(0, Math.floor(depth / DEPTH_STEP) - 1);
   const around = [0, 1, 2, 3].map((i) => {
-    const find = (): Float64Array[] => risesOf(window, lattice, (first + i) * DEPTH_STEP, pastMisses);
-    return RISES.get(`${window.key} ${first + i} ${pastMisses}`, find)[toGo];
+    const find = (): Float64Array[] => risesOf(window, lattice, (first + i) * DEPTH_STEP, pastMisses, weekend);
+    return RISES.get(`${window.key} ${first + i} ${pastMisses} ${weekend}`, find)[toGo];
   });
   const weights = cubicWeights(depth / DEPTH_STEP - first);
   const kept = lattice.map((_, node) => around.reduce((sum, rises, i) => sum + weights[i] * rises[node], 0));
@@ -88,8 +89,17 @@ function cubicWeights(t: number): number[] {
   ];
 }
 
-/** By the closes to go: that mean, kept, at the first of them. Misses that are past leave the window first. */
-function risesOf({ rule, gaps }: LastWindow, lattice: CloseLattice, depth: number, pastMisses: number): Float64Array[] {
+/**
+ * By the closes to go: that mean, kept, at the first of them. Misses that are past leave the window first.
+ * The window opens `weekend` days after the last close.
+ */
+function risesOf(
+  { rule, gaps }: LastWindow,
+  lattice: CloseLattice,
+  depth: number,
+  pastMisses: number,
+  weekend: number,
+): Float64Array[] {
   const [excess, none] = [excessOf(rule, depth), lattice.map(() => 0)];
   // By the misses that it still takes to lose the count.
   let ahead = Array.from({ length: missesOf(rule) - pastMisses + 1 }, (_, needed) => {
@@ -101,6 +111,15 @@ function risesOf({ rule, gaps }: LastWindow, lattice: CloseLattice, depth: numbe
       return needed === 0 || x >= depth ? 0 : (depth - x) * (1 + excess / (depth - lostAt));
     });
   });
+  if (weekend > 0) {
+    const move = lattice.mover(Math.sqrt(weekend));
+    ahead = ahead.map((values) =>
+      move(
+        values.map((value, node) => value * lattice.spacing),
+        none,
+      ),
+    );
+  }
   const rises: Float64Array[] = [];
   for (let toGo = 1; ; toGo++) {
     const later = ahead;
