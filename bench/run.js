@@ -1,6 +1,7 @@
-// The speed benchmark, on the built package: npm run bench [-- section ...]. The plot is drawn only when named.
+// The speed benchmark, on the built package: npm run bench [-- section ...]. The last two run only when named.
 const os = require("node:os");
 const { books } = require("./speed/books");
+const { closesOverTwins } = require("./speed/closes");
 const { jumpBesideLayers, timePerNode } = require("./speed/engine");
 const { featureCosts } = require("./speed/features");
 const { plotErrorAgainstTime } = require("./speed/plot");
@@ -16,7 +17,7 @@ const USUAL = {
   sweep: timePerNode,
   books,
 };
-const SECTIONS = { ...USUAL, plot: plotErrorAgainstTime };
+const SECTIONS = { ...USUAL, closes: closesOverTwins, plot: plotErrorAgainstTime };
 
 function targetRow({ work, figure, least, most }) {
   const target = least ? `at least ${least}` : `at most ${most}`;

@@ -1,4 +1,5 @@
 const { printTable } = require("../support/report");
+const { besideTwin } = require("./closes");
 const { CB, moved, pricing, reference, variant } = require("./subjects");
 const { formatTime, race, repeated } = require("./timing");
 
@@ -25,16 +26,8 @@ function fiveMeasures(id) {
   return [`Price, delta, gamma, vega and implied volatility over price, ${id}`, 10, all, pricing(quoted)];
 }
 
-/** The contract beside a twin that neither counts nor averages. */
 function closesOverTwin(id, contract = reference(id)) {
-  const { calls, puts, resets } = contract.convertible.bond;
-  const oneTouch = (right) => ({ ...right, days: undefined, window: undefined });
-  const twin = {
-    calls: calls?.map(oneTouch),
-    puts: puts?.map(oneTouch),
-    resets: resets?.map((reset) => ({ ...reset, averageDays: undefined })),
-  };
-  return [`${id} over its plain twin`, 2, pricing(variant(contract)), pricing(variant(contract, twin))];
+  return [`${id} over its plain twin`, 2, ...besideTwin(contract)];
 }
 
 function countedPut() {
