@@ -145,6 +145,14 @@ function* daysAhead() {
       for (const parity of [128.5, 130.7]) yield call({ parity, volatility: 0.35, life: 500, opens, cushion });
     }
   }
+  // The window's end puts the rest of the bond's life at stake.
+  for (const days of [20, 30]) {
+    const call = (terms) => counted("call", days, 30, { volatility: 0.45, life: 600, ...terms });
+    yield call({ parity: 132, opens: 30, closes: 30 });
+    yield call({ parity: 125, opens: 200, closes: 200 });
+    yield call({ parity: 129, closes: 1.4 * days + 1 });
+  }
+  yield counted("put", 30, 30, { volatility: 0.35, life: 600, spread: 0.1, parity: 70.5, closes: 43 });
   // It opens on a Sunday, with the stock at its cushion.
   yield counted("call", 10, 20, { weekday: 3, opens: 3, parity: 141, volatility: 0.45, life: 500, cushion: 0.09 });
 }

@@ -15,6 +15,8 @@ export interface CountedWindow extends Rule {
   readonly cushion: number;
   /** Another window is open until this one opens, and is no harder to meet, so no path arrives with the count. */
   readonly follows: boolean;
+  /** No window that is as easy to meet opens before it. */
+  readonly comesFirst: boolean;
   /** The window's end, or the opening of a later one that needs no count and is no harder to meet. */
   readonly decidesUntil: number;
   /** Whether the issuer may hold the count and not call, for a make-whole or a cushion. See `heldCount.ts`. */
@@ -35,6 +37,11 @@ const PUT_DEPTHS = [0, 1.5];
 
 export function isPastTrigger({ window, sign }: CountedWindow, parity: number): boolean {
   return parity >= window.trigger * (1 - 1e-12) === sign > 0;
+}
+
+/** Whether the window is open for less than twice the time over which it counts. */
+export function closesSoon({ window, closes }: CountedWindow): boolean {
+  return window.to - window.from < 2 * closes * YEARS_PER_CLOSE;
 }
 
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {

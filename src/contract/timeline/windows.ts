@@ -64,6 +64,7 @@ function countedOf(
     sign,
     cushion: sign > 0 ? (settings?.callCushion ?? 0) : 0,
     follows: noHarder.some(leadsIn),
+    comesFirst: noHarder.every((other) => other.window.from > window.from - SAME_TIME),
     decidesUntil: Math.min(window.to, ...uncounted.map((other) => other.window.from)),
     mayHold: sign > 0 && (bond.makeWhole !== undefined || Boolean(settings?.callCushion)),
   };

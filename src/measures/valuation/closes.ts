@@ -4,21 +4,21 @@
  */
 import type { Convertible } from "../../contract/terms";
 import { countCloses } from "../../contract/timeline/closes";
-import { type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
+import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
 import { cushionedShortfall, cushionedShortfallOnGrid, shareBeyond } from "../../contract/timeline/cushion";
 import { openingOf, shortfallOf } from "../../contract/timeline/opening";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
 import type { Timeline, Window } from "../../engine/timeline";
-import { couponsMissed } from "./couponsMissed";
+import { correctionForStakes } from "./stakes";
 
 /** Points to add, from parity and the value there. */
 type Correction = (parity: number, value: number) => number;
 
 /** Nothing is missed this many deviations from the trigger, over the time that the corrections cover. */
 const OUT_OF_REACH = 6;
-/** Years. For a later opening the drift matters more than what the stand-ins miss. */
+/** Years. For a later opening the drift matters more than what the stand-ins miss, unless it soon closes. */
 const HORIZON = 0.5;
 /** Closes. The corrections for a cushion would take seconds to find for the longest windows. */
 const LONGEST_WITH_CUSHION = 60;
@@ -43,7 +43,7 @@ export function toleranceWithCloses({ calls, meetings, puts, resets }: Timeline,
 export function correctForCloses(convertible: Convertible, timeline: Timeline, parity: number, read: Reading): Reading {
   let reading = read;
   for (const counted of read.exercised ? [] : countedWindows(convertible)) {
-    if (counted.follows) continue;
+    if (!counted.comesFirst) continue;
     const horizon = Math.min(Math.max(counted.window.from, counted.closes / 250), timeline.maturity);
     const volatility = Math.sqrt(Math.max(timeline.variance.total(horizon) / horizon, 1e-12));
     const rights = new Rights(timeline, 4);
@@ -92,7 +92,7 @@ function correctionOf(
   const hasHistory = isPastTrigger(counted, today);
   const startAt = (parity: number): number => (sign * Math.log(parity / window.trigger)) / volatility;
   const isNear = Math.abs(startAt(today)) < OUT_OF_REACH * Math.sqrt(window.from + (counted.closes + 2) / 50);
-  if (!isNear || window.from > HORIZON) return undefined;
+  if (!isNear || (window.from > HORIZON && !closesSoon(counted))) return undefined;
   const depth = Math.log1p(cushion) / volatility;
   // The corrections are for counts that lead to a call at once.
   const share = cushion > 0 ? shareBeyond(counted, depth) : 1;
@@ -109,7 +109,7 @@ function correctionOf(
         ]
       : [shortfallOf(counted, window.from, hasHistory, valuationDate), opening.shortfall];
   if (!shortfall) return undefined;
-  const fromCoupons = couponsMissed(counted, opening, hasHistory, timeline, valuationDate);
+  const fromStakes = correctionForStakes(counted, opening, hasHistory, timeline, volatility, valuationDate);
   const used = sureRight(counted, rights, today);
   const waitedAt = (parity: number): number =>
     sign > 0 && withCount && !withCount.exercised ? valueBeside(withCount, parity - today) : Infinity;
@@ -124,7 +124,7 @@ function correctionOf(
     const gap = hasGap ? value - used(parity) + fromWaiting : 0;
     const growth =
       (shortfall(start) - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity));
-    return gap * growth + (share * fromCoupons(start, growth)) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
+    return gap * growth + (share * fromStakes(start, growth)) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Convertible } from "../../contract/terms";
+import { closesSoon, type CountedWindow } from "../../contract/timeline/counted";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Effort } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
@@ -50,16 +51,24 @@ function describe({ resets, notice, calls, meetings, credit }: Timeline, layers:
   return text;
 }
 
+function errorOf(windows: readonly CountedWindow[]): string {
+  if (windows.some(({ cushion }) => cushion > 0)) return "0.15 points with a Call cushion";
+  return windows.some(closesSoon) ? "0.15 points where it is open so briefly" : "0.05 points";
+}
+
 function approximationsOf(convertible: Convertible, timeline: Timeline): string[] {
   const { settings } = convertible;
   const notes: string[] = [];
   const counted = countedWindows(convertible);
-  if (counted.some(({ sign }) => sign > 0)) {
-    const error = settings?.callCushion ? "0.1 points with a Call cushion" : "0.05 points";
-    notes.push(`Days of Window on a call is approximated by a shifted trigger and a delay, as a rule to ${error}.`);
-  }
-  if (counted.some(({ sign }) => sign < 0)) {
-    notes.push("Days of Window on a put is approximated by a shifted trigger and a delay, as a rule to 0.05 points.");
+  for (const [sign, right] of [
+    [1, "call"],
+    [-1, "put"],
+  ] as const) {
+    const windows = counted.filter((window) => window.sign === sign);
+    if (windows.length === 0) continue;
+    notes.push(
+      `Days of Window on a ${right} is approximated by a shifted trigger and a delay, as a rule to ${errorOf(windows)}.`,
+    );
   }
   if (timeline.resets.some(({ averaging }) => averaging)) {
     notes.push("Average days is approximated by an earlier reset with the same moments, as a rule to 0.02 points.");

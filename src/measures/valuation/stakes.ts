@@ -1,0 +1,66 @@
+/**
+ * Amounts that hang on whether a counted right is used by a date. The grid has the right mean time to its use, but not
+ * the chance by each early date, so each is due the difference.
+ */
+import { SAME_TIME } from "../../contract/time";
+import { countCloses } from "../../contract/timeline/closes";
+import { type CountedWindow, scaleOf } from "../../contract/timeline/counted";
+import { overshootOf } from "../../contract/timeline/countingRule";
+import { chanceUnused, type Opening } from "../../contract/timeline/opening";
+import { chanceUnusable } from "../../contract/timeline/unusable";
+import { cashDiscount } from "../../engine/cashFlows";
+import { gainIfUnused } from "../../engine/gainIfUnused";
+import type { Timeline } from "../../engine/timeline";
+
+interface Stake {
+  /** It is lost to a right that is used by this time. */
+  readonly time: number;
+  /** The closes up to it that can still lead to that. */
+  readonly closesUntil: number;
+  /** Today. It is found only if the date is near enough to matter. */
+  worth(): number;
+}
+
+/** Points by today's distance past the trigger. `growth` is the share of each stake that has been added already. */
+export function correctionForStakes(
+  counted: CountedWindow,
+  opening: Opening,
+  hasHistory: boolean,
+  timeline: Timeline,
+  volatility: number,
+  valuationDate: number | undefined,
+): (start: number, growth: number) => number {
+  const parts: ((start: number, growth: number) => number)[] = [];
+  for (const stake of [...couponStakes(counted, timeline), ...closingStakes(counted, timeline, volatility)]) {
+    const closes = countCloses(stake.closesUntil, valuationDate);
+    const unused = chanceUnusable(counted, counted.window.from, closes, hasHistory, valuationDate);
+    if (!unused) break;
+    const [worth, unusedOnGrid] = [stake.worth(), chanceUnused(counted, opening, stake.time)];
+    parts.push((start, growth) => worth * (unused(start) - (1 + growth) * unusedOnGrid(start)));
+  }
+  return (start, growth) => parts.reduce((sum, part) => sum + part(start, growth), 0);
+}
+
+/** A holder who is called converts, and forfeits the coming coupon. */
+function couponStakes({ window, sign, decidesUntil }: CountedWindow, timeline: Timeline): Stake[] {
+  const { coupons, notice, makeWhole } = timeline;
+  const stakes: Stake[] = [];
+  for (const { end, amount } of sign > 0 && window.trigger >= window.price ? coupons : []) {
+    const time = end - notice - 2 * SAME_TIME;
+    if (time > decidesUntil || end >= Math.min(timeline.maturity, timeline.conversionTo)) break;
+    const isMadeWhole = makeWhole?.coupons && end <= makeWhole.until + SAME_TIME;
+    if (time < Math.max(window.from, timeline.conversionFrom) || isMadeWhole) continue;
+    stakes.push({ time, closesUntil: time - 1e-6, worth: () => amount * cashDiscount(timeline, 0, end) });
+  }
+  return stakes;
+}
+
+/** A window that closes unused leaves the whole rest of the bond's life. */
+function closingStakes(counted: CountedWindow, timeline: Timeline, volatility: number): Stake[] {
+  const { window, sign, decidesUntil } = counted;
+  if (decidesUntil < window.to || window.to > timeline.maturity - (sign > 0 ? timeline.notice : 0) - SAME_TIME)
+    return [];
+  const worth = (): number =>
+    gainIfUnused(timeline, window, sign, scaleOf(counted, volatility)(overshootOf(counted).mean));
+  return [{ time: window.to, closesUntil: window.to, worth }];
+}
