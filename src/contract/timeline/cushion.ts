@@ -115,7 +115,7 @@ function risesOf(
     const move = lattice.mover(Math.sqrt(weekend));
     ahead = ahead.map((values) =>
       move(
-        values.map((value, node) => value * lattice.spacing),
+        values.map((value) => value * lattice.spacing),
         none,
       ),
     );
