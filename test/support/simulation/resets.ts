@@ -76,6 +76,7 @@ export function simulateResets(convertible: Convertible, paths: number, seed = 1
     (sum, paid, day) => (paid && day >= lastDay && day < maturity ? sum + paid * discountTo(day) : sum),
     0,
   );
+  const [toLastDay, toMaturity] = [lastDay, maturity].map(discountTo);
   const initial = bond.initialConversionPrice ?? bond.conversionPrice;
 
   // Index 0 stands for every close up to today.
@@ -98,7 +99,7 @@ export function simulateResets(convertible: Convertible, paths: number, seed = 1
     const forward = stock && (100 * stock * growth) / conversionPrice;
     // Paths drift as if the share were the unit of account, in which the option's payoff is bounded.
     const weight = Math.exp(-sign * brownian[last] - variances[last] / 2);
-    const converted = (parityBefore * discountTo(lastDay) - forfeited) / discountTo(maturity);
+    const converted = (parityBefore * toLastDay - forfeited) / toMaturity;
     return cash + weight * (Math.max(meanOfLarger(forward, cash, varianceLeft), converted) - cash);
   };
 
@@ -114,7 +115,7 @@ export function simulateResets(convertible: Convertible, paths: number, seed = 1
       build(normals, brownian);
       sum += payoff(1) + payoff(-1);
     }
-    return coupons + (discountTo(maturity) * sum) / (2 * pairs) - days.countedAccrued(0);
+    return coupons + (toMaturity * sum) / (2 * pairs) - days.countedAccrued(0);
   });
   return estimate(batches);
 }
