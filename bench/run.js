@@ -1,4 +1,4 @@
-// The speed benchmark, on the built package: npm run bench [-- section ...]. The last two run only when named.
+// The speed benchmark, on the built package: npm run bench [-- section ...]. `closes` and `plot` run only if named.
 const os = require("node:os");
 const { books } = require("./speed/books");
 const { closesOverTwins } = require("./speed/closes");

@@ -1,5 +1,6 @@
 import { poseProblem } from "./problem";
 import { RollBack } from "./rollBack";
+import { sureRight } from "./sureRight";
 import { INSTANT, type Timeline, type Window } from "./timeline";
 
 /** It only scales a correction, so a rough grid serves. */
@@ -15,10 +16,7 @@ export function gainIfUnused(timeline: Timeline, window: Window, sign: 1 | -1, p
   const { time } = problem.schedule.stops[index];
   const roll = new RollBack(problem, FINENESS);
   const unused = roll.to(index).at(parity);
-  const sure = [{ ...window, trigger: sign > 0 ? 0 : Infinity, earliest: window.to }];
-  const open = { conversion: false, calls: sign > 0 ? sure : [], puts: sign > 0 ? [] : sure };
-  const rights = roll.rights.select(open, 1, time, "on");
-  const used = sign > 0 ? Math.max(parity, rights.ceilingAt(parity)) : rights.floorAt(parity);
+  const used = sureRight(roll.rights, window, sign, window.to, time, "on")(parity);
   roll.release();
   // A right that would hurt its owner is not used.
   return sign * Math.max(0, sign * (unused - used)) * Math.exp(-timeline.discount.total(time));

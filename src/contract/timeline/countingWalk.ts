@@ -87,7 +87,7 @@ function byArrival(times: readonly number[], values: readonly number[]): ByDista
 }
 
 /** The polynomial through `count` evenly spaced values from `first`, at `position` spacings from there. */
-function polynomialAt(values: readonly number[], first: number, count: number, position: number): number {
+export function polynomialAt(values: readonly number[], first: number, count: number, position: number): number {
   let total = 0;
   for (let i = 0; i < count; i++) {
     let term = values[first + i];

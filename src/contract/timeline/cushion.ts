@@ -7,15 +7,15 @@ import { DAYS_PER_YEAR } from "../time";
 import { CloseLattice, DAY } from "./closeLattice";
 import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
 import { lossOf, missesOf, overshootOf, type Rule } from "./countingRule";
-import { type ByDistance, touchChance } from "./countingWalk";
+import { type ByDistance, polynomialAt, touchChance } from "./countingWalk";
 import { LastWindow } from "./lastWindow";
-import { Memo } from "./memo";
+import { memo } from "./memo";
 import { chanceUnused, type Opening, shortfallOf } from "./opening";
 import { chanceUnusable } from "./unusable";
 
 /** Rises are found at multiples of this depth, so that a move in volatility needs no new ones. */
 const DEPTH_STEP = 0.5 * DAY;
-const RISES = new Memo<Float64Array[]>(200);
+const risesFor = memo<Float64Array[]>(200);
 const QUADRATURE = gaussLegendre(20);
 /** In deviations. */
 const REACH = 4.5;
@@ -31,7 +31,7 @@ export function shareBeyond(rule: Rule, depth: number): number {
 /** How far beyond the cushion a fresh count is used, on average, after any number of losses. */
 function excessOf(rule: Rule, depth: number): number {
   const { mean, variance } = overshootOf(rule);
-  const lost = expectedExcess(depth - mean, Math.sqrt(variance)) / (Math.max(depth, 0) + lossOf(rule));
+  const lost = expectedExcess(depth - mean, Math.sqrt(variance)) / (depth + lossOf(rule));
   return expectedExcess(mean - depth, Math.sqrt(variance)) / (1 - lost);
 }
 
@@ -46,7 +46,9 @@ export function cushionedShortfall(
   const count = countCloses(time, valuationDate);
   const plain = shortfallOf(rule, time, hasHistory, valuationDate);
   const lost = chanceUnusable(rule, time, count, hasHistory, valuationDate);
-  const rise = riseOfHeld(rule, depth, time, hasHistory, valuationDate);
+  const toGo = Math.min(count, rule.closes);
+  const pastMisses = hasHistory ? 0 : rule.closes - toGo;
+  const rise = pastMisses < missesOf(rule) ? riseOfHeld(rule, depth, time, toGo, pastMisses, valuationDate) : () => 0;
   const { mean } = overshootOf(rule);
   const afterLoss = depth + excessOf(rule, depth) - mean;
   // A fresh count differs from the mean only by the weekday, which matters where it is met beyond the cushion.
@@ -60,33 +62,22 @@ function riseOfHeld(
   rule: Rule,
   depth: number,
   time: number,
-  hasHistory: boolean,
+  toGo: number,
+  pastMisses: number,
   valuationDate: number | undefined,
 ): ByDistance {
-  const toGo = Math.min(countCloses(time, valuationDate), rule.closes);
-  const pastMisses = hasHistory ? 0 : rule.closes - toGo;
-  if (pastMisses >= missesOf(rule)) return () => 0;
   const closes = closesUpTo(time, toGo, valuationDate);
-  const window = LastWindow.endingAt(rule, closes[toGo - 1], valuationDate);
+  const window = LastWindow.endingWith(rule, closes, valuationDate);
   const lattice = new CloseLattice(2.5 * rule.closes * YEARS_PER_CLOSE * DAYS_PER_YEAR + 6);
   const weekend = Math.floor((time - closes[toGo - 1]) * DAYS_PER_YEAR + 1e-6);
   const first = Math.max(0, Math.floor(depth / DEPTH_STEP) - 1);
   const around = [0, 1, 2, 3].map((i) => {
     const find = (): Float64Array[] => risesOf(window, lattice, (first + i) * DEPTH_STEP, pastMisses, weekend);
-    return RISES.get(`${window.key} ${first + i} ${pastMisses} ${weekend}`, find)[toGo];
+    return risesFor(`${window.key} ${first + i} ${pastMisses} ${weekend}`, find)[toGo];
   });
-  const weights = cubicWeights(depth / DEPTH_STEP - first);
-  const kept = lattice.map((_, node) => around.reduce((sum, rises, i) => sum + weights[i] * rises[node], 0));
+  const atNode = (node: number): number[] => around.map((rises) => rises[node]);
+  const kept = lattice.map((_, node) => polynomialAt(atNode(node), 0, around.length, depth / DEPTH_STEP - first));
   return (start) => lattice.meanFrom(start / DAY, Math.sqrt(closes[0]) / DAY, kept);
-}
-
-function cubicWeights(t: number): number[] {
-  return [
-    ((1 - t) * (2 - t) * (3 - t)) / 6,
-    (t * (2 - t) * (3 - t)) / 2,
-    (t * (t - 1) * (3 - t)) / 2,
-    (t * (t - 1) * (t - 2)) / 6,
-  ];
 }
 
 /**

@@ -9,7 +9,7 @@ import { CloseLattice, DAY } from "./closeLattice";
 import { closesUpTo, YEARS_PER_CLOSE } from "./closes";
 import { missesOf, overshootOf, type Rule } from "./countingRule";
 import { type ByDistance, gainFromWeekday } from "./countingWalk";
-import { Memo } from "./memo";
+import { memo } from "./memo";
 
 /** Means over the walks that lose the count, by where a close stands. */
 interface Losses {
@@ -23,7 +23,7 @@ interface Losses {
 /** By the misses that it still takes to lose the count. */
 type States = (Losses | undefined)[];
 
-const WINDOWS = new Memo<LastWindow>(200);
+const windowFor = memo<LastWindow>(200);
 
 export class LastWindow {
   readonly lattice: CloseLattice;
@@ -34,11 +34,11 @@ export class LastWindow {
   private readonly shortfalls: Float64Array[] = [];
   private readonly mean: number;
 
-  /** The window whose last close is `time` years after the valuation date. Without that date, closes are evenly spaced. */
-  static endingAt(rule: Rule, time: number, valuationDate: number | undefined): LastWindow {
-    const lastDay = valuationDate && valuationDate + Math.round(time * DAYS_PER_YEAR);
+  /** The window that ends with `closes`. Without a valuation date, closes are evenly spaced. */
+  static endingWith(rule: Rule, closes: readonly number[], valuationDate: number | undefined): LastWindow {
+    const lastDay = valuationDate && valuationDate + Math.round(closes[closes.length - 1] * DAYS_PER_YEAR);
     const key = `${rule.days} ${rule.closes} ${lastDay && lastDay % 7}`;
-    return WINDOWS.get(key, () => new LastWindow(key, rule, lastDay));
+    return windowFor(key, () => new LastWindow(key, rule, lastDay));
   }
 
   private constructor(

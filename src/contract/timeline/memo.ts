@@ -1,14 +1,7 @@
-/** Results that depend on their key alone. It starts again when full. */
-export class Memo<Result> {
-  private readonly results = new Map<string, Result>();
+import { LRUCache } from "lru-cache";
 
-  constructor(private readonly most: number) {}
-
-  get(key: string, find: () => Result): Result {
-    let result = this.results.get(key);
-    if (result !== undefined) return result;
-    if (this.results.size >= this.most) this.results.clear();
-    this.results.set(key, (result = find()));
-    return result;
-  }
+/** Keeps the last `max` results, which must depend on their key alone. */
+export function memo<Result extends object>(max: number): (key: string, find: () => Result) => Result {
+  const results = new LRUCache<string, Result, () => Result>({ max, memoMethod: (_, __, { context }) => context() });
+  return (key, find) => results.memo(key, { context: find });
 }

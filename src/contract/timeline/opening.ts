@@ -75,12 +75,12 @@ export function shortfallOf(
     return (start) => mean - start + fromWeekday(-start);
   }
   const closes = closesUpTo(time, Math.min(count, rule.closes), valuationDate);
-  return LastWindow.endingAt(rule, closes[closes.length - 1], valuationDate).shortfall(closes[0], closes.length);
+  return LastWindow.endingWith(rule, closes, valuationDate).shortfall(closes[0], closes.length);
 }
 
 function touchFromOf(rule: Rule, time: number, valuationDate: number | undefined): number {
   const closes = closesUpTo(time, rule.closes, valuationDate);
-  return Math.max(0, closes[0] + LastWindow.endingAt(rule, closes[rule.closes - 1], valuationDate).touchAfter);
+  return Math.max(0, closes[0] + LastWindow.endingWith(rule, closes, valuationDate).touchAfter);
 }
 
 /** The chance that the stand-ins have not led to the right's use by `time`, which is after the window opens. */

@@ -5,12 +5,12 @@ import { closesAfterToday, closesUpTo, countCloses } from "./closes";
 import { missesOf, type Rule } from "./countingRule";
 import { type ByDistance, chanceMet, isRemembered, touchChance } from "./countingWalk";
 import { LastWindow } from "./lastWindow";
-import { Memo } from "./memo";
+import { memo } from "./memo";
 
 /** How far beyond the trigger the first close to miss it stands, on average. */
 const FIRST_MISS = 0.7 * DAY;
 
-const STILL_LOST = new Memo<Float64Array>(500);
+const stillLostFor = memo<Float64Array>(500);
 
 /** For a window that opens at `from`, over the next `count` closes. It is undefined where the start is forgotten. */
 export function chanceUnusable(
@@ -27,8 +27,8 @@ export function chanceUnusable(
   const [toGo, after] = [Math.min(before, rule.closes), Math.max(0, count - before)];
   if (toGo < missesOf(rule) || !isRemembered(rule, after + rule.closes - rule.days)) return undefined;
   const closes = closesAfterToday(before, valuationDate).slice(-toGo);
-  const window = LastWindow.endingAt(rule, closes[toGo - 1], valuationDate);
-  const kept = STILL_LOST.get(`${window.key} ${toGo} ${after}`, () => stillLost(window, toGo, after));
+  const window = LastWindow.endingWith(rule, closes, valuationDate);
+  const kept = stillLostFor(`${window.key} ${toGo} ${after}`, () => stillLost(window, toGo, after));
   return window.chance(closes[0], kept);
 }
 
@@ -36,7 +36,7 @@ export function chanceUnusable(
 function chanceUnmet(rule: Rule, count: number, valuationDate: number | undefined): ByDistance {
   if (count < rule.days) return () => 1;
   const closes = closesAfterToday(count, valuationDate);
-  const mirror = LastWindow.endingAt({ days: missesOf(rule), closes: rule.closes }, closes[count - 1], valuationDate);
+  const mirror = LastWindow.endingWith({ days: missesOf(rule), closes: rule.closes }, closes, valuationDate);
   const met = mirror.chance(closes[0], mirror.chances[count]);
   return (start) => 1 - met(-start);
 }

@@ -1,6 +1,6 @@
 /**
- * What a counted trigger's stand-in windows miss near today, in closed form. They are the same for every stock price
- * on one side of the trigger, and right on average over the week, so the part that depends on either is added here.
+ * What a counted trigger's stand-in windows miss near today. They are the same for every stock price on one side of the
+ * trigger, and right only on average over the closes ahead, so the part that depends on either is added here.
  */
 import type { Convertible } from "../../contract/terms";
 import { countCloses } from "../../contract/timeline/closes";
@@ -10,6 +10,7 @@ import { openingOf, shortfallOf } from "../../contract/timeline/opening";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
+import { sureRight } from "../../engine/sureRight";
 import type { Timeline, Window } from "../../engine/timeline";
 import { correctionForStakes } from "./stakes";
 
@@ -110,7 +111,7 @@ function correctionOf(
       : [shortfallOf(counted, window.from, hasHistory, valuationDate), opening.shortfall];
   if (!shortfall) return undefined;
   const fromStakes = correctionForStakes(counted, opening, hasHistory, timeline, volatility, valuationDate);
-  const used = sureRight(counted, rights, today);
+  const used = tangent(sureRight(rights, window, sign, window.from, 0, "after"), today);
   const waitedAt = (parity: number): number =>
     sign > 0 && withCount && !withCount.exercised ? valueBeside(withCount, parity - today) : Infinity;
   // Each choice is made at today's parity, so that the differences cross no corner.
@@ -128,12 +129,8 @@ function correctionOf(
   };
 }
 
-/** The right's worth if it were sure to be used on its first day, as a line, since a make-whole table has corners. */
-function sureRight({ window, sign }: CountedWindow, rights: Rights, today: number): (parity: number) => number {
-  const sure = [{ ...window, trigger: sign > 0 ? 0 : Infinity, earliest: window.from }];
-  rights.select({ conversion: false, calls: sign > 0 ? sure : [], puts: sign > 0 ? [] : sure }, 1, 0, "after");
-  const at = (parity: number): number =>
-    sign > 0 ? Math.max(parity, rights.ceilingAt(parity)) : rights.floorAt(parity);
+/** The tangent at today's parity, which stands in for a function with corners, such as a make-whole table's. */
+function tangent(at: (parity: number) => number, today: number): (parity: number) => number {
   const [value, step] = [at(today), STEP * today];
   const slope = Math.min(Math.max((at(today + step) - value) / step, 0), STEEPEST);
   return (parity) => value + slope * (parity - today);
