@@ -48,7 +48,8 @@ function counted(kind, days, window, terms) {
     [`${kind}s`]: [{ from: on(opens), to: closes && on(closes), trigger, days, window }],
     ...(alsoPut && { puts: [{ from: on(alsoPut), trigger: 0.7, days: 30, window: 30 }] }),
   });
-  const dividends = (on) => [20, 202, 384, 566].map((day) => ({ date: on(day), percent: dividend }));
+  const { exDate = 20 } = terms;
+  const dividends = (on) => [0, 182, 364, 546].map((day) => ({ date: on(exDate + day), percent: dividend }));
   const market = (on) => ({ creditSpread: spread, dividendYield, recovery, dividends: dividend && dividends(on) });
   const settings = (cushion || model) && { callCushion: cushion, creditModel: model };
   return {

@@ -70,6 +70,59 @@ function put(random) {
   return counted("put", days, window, { ...terms, spread: round(random.between(0.02, 0.12), 3) });
 }
 
+/** Within a few deviations of the trigger, on either side of it, when the window opens in up to three months. */
+function drawSoon(random, trigger, sign) {
+  const terms = drawWindow(random, trigger, sign);
+  const opens = random.uniform() < 0.2 ? -30 : Math.round(random.logBetween(2, 90));
+  const distance = random.between(-0.15, 0.3) * terms.volatility;
+  const parity = round(100 * trigger * Math.exp(-sign * (opens < 0 ? Math.abs(distance) : distance)), 2);
+  return { ...terms, opens, parity, spread: round(random.between(0.01, sign > 0 ? 0.06 : 0.12), 3) };
+}
+
+/** A call or a put that is open for one day to three months. */
+function brief(random) {
+  const isCall = random.uniform() < 0.65;
+  // prettier-ignore
+  const [days, window] = isCall ? drawRule(random, [[20, 30], [15, 30], [30, 30], [10, 20], [5, 5]]) : random.pick(GRID_RULES);
+  const terms = drawSoon(random, isCall ? random.pick([1.2, 1.3, 1.5]) : 0.7, isCall ? 1 : -1);
+  const opens = random.uniform() < 0.25 ? random.integer(90, 500) : terms.opens;
+  const length = opens > 0 && random.uniform() < 0.3 ? 0 : Math.round(random.logBetween(2, 90));
+  const closes = Math.max(opens, 0) + length;
+  return counted(isCall ? "call" : "put", days, window, {
+    ...terms,
+    opens,
+    closes,
+    life: closes + random.integer(100, 1000),
+  });
+}
+
+/** A large coupon falls within two windows of the opening. One in three has a cushion. */
+function nearCoupon(random) {
+  // prettier-ignore
+  const [days, window] = drawRule(random, [[20, 30], [20, 30], [15, 30], [30, 30], [10, 20], [5, 5]]);
+  const terms = drawSoon(random, random.pick([1.2, 1.3, 1.3, 1.5]), 1);
+  return counted("call", days, window, {
+    ...terms,
+    life: Math.max(terms.opens, 0) + random.integer(1, 3 * window + 3) + random.pick([365, 730]),
+    coupon: round(random.between(0.03, 0.07), 3),
+    ...(random.uniform() < 1 / 3 && { cushion: round(random.between(0.02, 0.2), 2) }),
+  });
+}
+
+/** A yield, or a dividend within two months of the opening, under either credit model. */
+function paying(random) {
+  const [days, window] = random.pick(GRID_RULES);
+  const terms = drawSoon(random, random.pick([1.2, 1.3, 1.3, 1.5]), 1);
+  const exDate = Math.max(1, terms.opens + random.integer(-30, 60));
+  return counted("call", days, window, {
+    ...terms,
+    ...(random.uniform() < 0.5
+      ? { dividendYield: round(random.between(0.01, 0.06), 3) }
+      : { dividend: round(random.between(0.005, 0.025), 3), exDate }),
+    ...(random.uniform() < 0.4 && { model: "TF" }),
+  });
+}
+
 function average(random) {
   const days = random.pick([3, 5, 10, 15, 20, 20, 30, 30, 40, 60]);
   const [first, apart] = [Math.round(random.logBetween(3, 500)), random.pick([91, 182, 182, 365])];
@@ -89,7 +142,7 @@ function average(random) {
 }
 
 function drawn(kind, seed) {
-  return { call, madeWhole, cushioned, put, average }[kind](new Random(seed, kind));
+  return { call, madeWhole, cushioned, put, brief, nearCoupon, paying, average }[kind](new Random(seed, kind));
 }
 
 module.exports = { drawn };

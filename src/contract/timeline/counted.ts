@@ -1,9 +1,8 @@
 /** Turns a window whose trigger counts closes into the windows that stand in for it. */
-import { expectedExcess, normalCdf, normalDensity } from "../../engine/normal";
 import type { Timeline, Window } from "../../engine/timeline";
 import { SAME_TIME } from "../time";
 import { YEARS_PER_CLOSE } from "./closes";
-import { lossOf, missesOf, type Overshoot, overshootOf, type Rule } from "./countingRule";
+import { type Count, missesOf, overshootAt, type Rule } from "./countingRule";
 import { openingOf } from "./opening";
 
 export interface CountedWindow extends Rule {
@@ -19,7 +18,7 @@ export interface CountedWindow extends Rule {
   readonly comesFirst: boolean;
   /** The window's end, or the opening of a later one that needs no count and is no harder to meet. */
   readonly decidesUntil: number;
-  /** Whether the issuer may hold the count and not call, for a make-whole or a cushion. See `heldCount.ts`. */
+  /** Whether the issuer may hold the count and not call, for a make-whole. See `heldCount.ts`. */
   readonly mayHold: boolean;
 }
 
@@ -44,25 +43,38 @@ export function closesSoon({ window, closes }: CountedWindow): boolean {
   return window.to - window.from < 2 * closes * YEARS_PER_CLOSE;
 }
 
+/** How far past the trigger the cushion lies, for a stock whose variance is 1 a year. */
+export function depthOf({ cushion }: CountedWindow, volatility: number): number {
+  return Math.log1p(cushion) / volatility;
+}
+
+export function countOf(counted: CountedWindow, parity: number, volatility: number, valuationDate: number | undefined): Count {
+  const [depth, hasHistory] = [depthOf(counted, volatility), isPastTrigger(counted, parity)];
+  return { rule: counted, depth, opens: counted.window.from, hasHistory, valuationDate };
+}
+
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {
-  const { window, sign, follows } = counted;
-  const hasHistory = isPastTrigger(counted, market.parity);
-  const opening = follows ? undefined : openingOf(counted, window.from, hasHistory, market.valuationDate);
+  const { window, sign } = counted;
   const cuts = cutsOf(window, market);
   const windows: Window[] = [];
-  const { mean, variance: delay } = overshootOf(counted);
-  let from = opening?.touchFrom ?? Math.max(0, window.from - delay);
+  let from = NaN;
   for (let i = 1; i < cuts.length; i++) {
-    const triggerAt = scaleOf(counted, volatilityOver(cuts[i - 1], cuts[i], market));
-    if (i === 1 && opening?.threshold !== undefined)
-      windows.push(...withHistory(counted, opening.threshold, triggerAt));
+    const volatility = volatilityOver(cuts[i - 1], cuts[i], market);
+    const [triggerAt, depth] = [scaleOf(counted, volatility), depthOf(counted, volatility)];
+    const { mean, variance: delay } = overshootAt(counted, depth);
+    if (i === 1 && counted.follows) from = Math.max(0, window.from - delay);
+    else if (i === 1) {
+      const { touchFrom, threshold } = openingOf(countOf(counted, market.parity, volatility, market.valuationDate));
+      if (threshold !== undefined) windows.push(...withHistory(counted, threshold, triggerAt));
+      from = touchFrom;
+    }
     const to = Math.min(cuts[i], window.to - delay);
     if (to >= from) {
       windows.push({ ...window, from, to, trigger: triggerAt(mean), delay, earliest: window.from, accrued: undefined });
       from = to;
     }
-    for (const depth of sign < 0 && to >= cuts[i - 1] ? PUT_DEPTHS : []) {
-      const deeper = waitOf(counted, mean + depth * Math.sqrt(delay));
+    for (const deviations of sign < 0 && to >= cuts[i - 1] ? PUT_DEPTHS : []) {
+      const deeper = overshootAt(counted, mean + deviations * Math.sqrt(delay));
       windows.push({ ...window, from: cuts[i - 1], to, trigger: triggerAt(deeper.mean), delay: deeper.variance });
     }
   }
@@ -97,21 +109,4 @@ export function cutsOf({ from, to }: Window, { variance }: CountingMarket): numb
     if (knot > from && knot < to && change > SAME_VARIANCE) cuts.push(knot);
   }
   return [...cuts, to];
-}
-
-/** The overshoot for a holder who also waits until the stock is `depth` past the trigger. */
-function waitOf(rule: Rule, depth: number): Overshoot {
-  const { mean, variance } = overshootOf(rule);
-  const deviation = Math.sqrt(variance);
-  const atLeast = (level: number): Overshoot => {
-    const score = (mean - level) / deviation;
-    // A count met short of the level may be lost before the stock gets there, and then overshoots afresh.
-    const tries = 1 / (1 - expectedExcess(level - mean, deviation) / (level + lossOf(rule)));
-    const excess = tries * expectedExcess(mean - level, deviation);
-    const square = tries * variance * ((score * score + 1) * normalCdf(score) + score * normalDensity(score));
-    return { mean: level + excess, variance: square - excess * excess };
-  };
-  const [plain, raised] = [atLeast(0), atLeast(depth)];
-  const share = raised.variance / plain.variance;
-  return { mean: raised.mean + (mean - plain.mean) * share, variance: variance * share < 1e-5 ? 0 : variance * share };
 }

@@ -4,12 +4,26 @@
  * the variance has the same two, and takes as long on average. So the rule becomes a further trigger and a delay.
  */
 import { DAYS_PER_YEAR } from "../time";
+import { cubicAt } from "./cubic";
+import { DEPTH_SPACING, DEPTHS } from "./depths";
 import { OVERSHOOTS } from "./overshoots";
 
 /** At least `days` of the last `closes` closes. */
 export interface Rule {
   readonly days: number;
   readonly closes: number;
+}
+
+/** A rule as it stands today. Distances are from the trigger and toward the right's side, for a variance of 1 a year. */
+export interface Count {
+  readonly rule: Rule;
+  /** That of a cushion, or 0. */
+  readonly depth: number;
+  /** When its window opens. */
+  readonly opens: number;
+  /** Whether the closes up to today all met the trigger. If not, they all missed it. */
+  readonly hasHistory: boolean;
+  readonly valuationDate: number | undefined;
 }
 
 /** For a stock whose variance is 1 a year, so `variance` is also the delay in years. */
@@ -23,6 +37,17 @@ export interface Walks {
   /** For Days from 1 to `window`: the chance that a walk from the trigger has met the count, in ten-thousandths. */
   readonly met: readonly (readonly number[])[];
 }
+
+export interface Depths {
+  readonly window: number;
+  /** For Days from 1 to `window`, by depth: the mean and variance beyond it, in ten-thousandths of those at depth 0. */
+  readonly excess: readonly (readonly number[])[];
+  readonly variance: readonly (readonly number[])[];
+}
+
+export const TABLE_UNIT = 1e-4;
+/** These keep a stand-in's level and dates apart from those of the contract, however deep the wait. */
+const [LEAST_EXCESS, LEAST_DELAY] = [1e-4, 1e-5];
 
 /** One tabulated rule's part in another: the row of its window, its Days less 1, and its weight. */
 type Neighbour<Row> = readonly [row: Row, index: number, weight: number];
@@ -55,6 +80,25 @@ export function overshootOf(rule: Rule): Overshoot {
     variance += weight * row.variance[index];
   }
   return { mean: mean * Math.sqrt(rule.days / DAYS_PER_YEAR), variance: (variance * rule.days) / DAYS_PER_YEAR };
+}
+
+/** The overshoot where the right's owner also waits until the stock is `depth` past the trigger. */
+export function overshootAt(rule: Rule, depth: number): Overshoot {
+  const plain = overshootOf(rule);
+  if (depth === 0) return plain;
+  const point = depth / (DEPTH_SPACING * Math.sqrt(plain.mean ** 2 + plain.variance));
+  let [excess, variance] = [0, 0];
+  for (const [row, index, weight] of neighboursOf(DEPTHS, rule)) {
+    excess += weight * plain.mean * shareAt(row.excess[index], point);
+    variance += weight * plain.variance * shareAt(row.variance[index], point);
+  }
+  return { mean: depth + Math.max(excess, LEAST_EXCESS), variance: Math.max(variance, LEAST_DELAY) };
+}
+
+/** Beyond its end, a row goes on falling at its last rate. */
+function shareAt(row: readonly number[], point: number): number {
+  const last = row.length - 1;
+  return TABLE_UNIT * (point < last ? cubicAt(row, point) : row[last] * (row[last] / row[last - 1]) ** (point - last));
 }
 
 /** The fewest closes that must miss the trigger to lose a full count. */

@@ -6,14 +6,14 @@
 import { normalCdf } from "../../engine/normal";
 import { DAYS_PER_YEAR } from "../time";
 import { closesAfterToday } from "./closes";
-import { missesOf, neighboursOf, type Rule } from "./countingRule";
+import { missesOf, neighboursOf, type Rule, TABLE_UNIT } from "./countingRule";
+import { cubicAt, polynomialAt } from "./cubic";
 import { IN_A_ROW, OF_THIRTY, type Phases } from "./phases";
 import { SPACING, WALKS } from "./walks";
 
 /** A quantity as a function of the distance from today's stock to the trigger. */
 export type ByDistance = (distance: number) => number;
 
-const TABLE_UNIT = 1e-4;
 const POINTS = WALKS[0].met[0].length;
 
 /** The chance that a walk without drift has touched a level `distance` away by `time`. */
@@ -68,11 +68,7 @@ export function chanceMet(rule: Rule, closes: readonly number[]): ByDistance {
     for (let point = 0; point < POINTS; point++) row[point] += weight * TABLE_UNIT * walks.met[index][point];
   }
   const times = closes.slice(0, Math.max(0, closes.length - rule.days + 1));
-  const values = times.map((_, i) => {
-    const point = Math.sqrt((times.length - 1 - i) / (rule.closes + 2)) / SPACING;
-    const left = Math.max(0, Math.min(Math.floor(point) - 1, POINTS - 4));
-    return polynomialAt(row, left, 4, point - left);
-  });
+  const values = times.map((_, i) => cubicAt(row, Math.sqrt((times.length - 1 - i) / (rule.closes + 2)) / SPACING));
   return byArrival(times, values);
 }
 
@@ -84,15 +80,4 @@ function byArrival(times: readonly number[], values: readonly number[]): ByDista
       total += touchChance(distance, times[i]) * (values[i] - (i + 1 < times.length ? values[i + 1] : 0));
     return total;
   };
-}
-
-/** The polynomial through `count` evenly spaced values from `first`, at `position` spacings from there. */
-export function polynomialAt(values: readonly number[], first: number, count: number, position: number): number {
-  let total = 0;
-  for (let i = 0; i < count; i++) {
-    let term = values[first + i];
-    for (let j = 0; j < count; j++) if (j !== i) term *= (position - j) / (i - j);
-    total += term;
-  }
-  return total;
 }

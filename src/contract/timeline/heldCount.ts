@@ -2,8 +2,8 @@
 import { gaussLegendre } from "../../engine/normal";
 import type { Meeting, Timeline, Window } from "../../engine/timeline";
 import { SAME_TIME } from "../time";
-import { type CountedWindow, type CountingMarket, cutsOf, scaleOf, standInsFor, volatilityOver } from "./counted";
-import { lossOf, overshootOf, type Rule } from "./countingRule";
+import { type CountedWindow, type CountingMarket, cutsOf, depthOf, scaleOf, standInsFor, volatilityOver } from "./counted";
+import { lossOf, overshootAt } from "./countingRule";
 
 const RULE = gaussLegendre(16);
 /** A Rayleigh variable is all but never beyond this. */
@@ -20,18 +20,19 @@ export function heldCountOf(counted: CountedWindow, market: CountingMarket): Pic
     return { ...window, from: cuts[i], to, trigger: Math.max(lostBelow, cushioned), lostBelow };
   });
   // On the first day the count is held even by paths that have fallen back.
-  if (!follows && window.from > SAME_TIME) calls.push({ ...calls[0], to: window.from, trigger: cushioned });
+  if (!follows && window.from > SAME_TIME) calls.push({ ...calls[0], to: window.from, trigger: 0 });
   const meetings = standInsFor(counted, market).map((touch): Meeting => {
-    const volatility = Math.log(touch.trigger / window.trigger) / overshootOf(counted).mean;
+    const volatility = volatilityOver(Math.max(touch.from, window.from), Infinity, market);
     return { ...touch, overshoots: touch.delay > 0 ? overshootsOf(counted, volatility) : [] };
   });
   return { calls, meetings };
 }
 
 /** A Weibull law with the rule's mean and variance. For closes in a row that is near the true law, which is Rayleigh's. */
-function overshootsOf(rule: Rule, volatility: number): Meeting["overshoots"] {
-  const { mean, variance } = overshootOf(rule);
-  const shape = (mean / Math.sqrt(variance)) ** SHAPE_POWER;
+function overshootsOf(counted: CountedWindow, volatility: number): Meeting["overshoots"] {
+  const depth = depthOf(counted, volatility);
+  const { mean, variance } = overshootAt(counted, depth);
+  const shape = Math.max((mean - depth) / Math.sqrt(variance), 0.2) ** SHAPE_POWER;
   const radii = RULE.points.map((point) => REACH * point);
   const densities = radii.map((radius, i) => RULE.weights[i] * radius * Math.exp((-radius * radius) / 2));
   const total = densities.reduce((sum, density) => sum + density);

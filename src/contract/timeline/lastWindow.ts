@@ -14,6 +14,8 @@ import { memo } from "./memo";
 /** Means over the walks that lose the count, by where a close stands. */
 interface Losses {
   readonly chance: Float64Array;
+  /** Of where the last close stands. */
+  readonly moment: Float64Array;
   /** If a lost count had to be met afresh. */
   readonly shortfall: Float64Array;
   /** The closes met between the first miss and the loss. They count toward meeting it again. */
@@ -31,6 +33,7 @@ export class LastWindow {
   readonly gaps: readonly number[];
   /** By the closes to go, with no miss before them: the chance of a loss, kept, at the first of them. */
   readonly chances: Float64Array[] = [];
+  private readonly moments: Float64Array[] = [];
   private readonly shortfalls: Float64Array[] = [];
   private readonly mean: number;
 
@@ -71,8 +74,9 @@ export class LastWindow {
     const [whole, fresh] = [unmissed[rule.closes], gains[(rule.closes - 1) % 5]];
     const excess = lattice.overMisses(whole.shortfall) - lattice.overMisses(fresh);
     const perHit = excess / (lattice.overMisses(whole.hits) || Infinity);
-    unmissed.forEach(({ chance, shortfall, hits }, toGo) => {
+    unmissed.forEach(({ chance, moment, shortfall, hits }, toGo) => {
       this.chances[toGo] = chance;
+      this.moments[toGo] = moment;
       this.shortfalls[toGo] = lattice.map((x, node) =>
         x < 0 && toGo === rule.closes ? fresh[node] : shortfall[node] - perHit * hits[node],
       );
@@ -86,16 +90,27 @@ export class LastWindow {
       DAY * (this.ofOneClose(start / DAY, deviation) + this.lattice.meanFrom(start / DAY, deviation, kept));
   }
 
+  /** The same for the mean of the walk's move to the last close, counting only the walks that lose the count. */
+  moveIfLost(wait: number, toGo: number): ByDistance {
+    const [deviation, chance] = [Math.sqrt(wait), this.chance(wait, this.chances[toGo])];
+    return (start) =>
+      DAY * this.lattice.meanFrom(start / DAY, deviation / DAY, this.moments[toGo]) -
+      expectedExcess(-start, deviation) -
+      start * chance(start);
+  }
+
   /** The same for a chance, kept, at a close in `wait` years. */
   chance(wait: number, kept: Float64Array): ByDistance {
     const deviation = Math.sqrt(wait);
     return (start) => normalCdf(-start / deviation) + this.lattice.meanFrom(start / DAY, deviation / DAY, kept);
   }
 
-  /** Years from the window's first close until a touch of the mean overshoot leaves as much shortfall, over all starts. */
-  get touchAfter(): number {
-    const area = this.shortfalls[this.rule.closes].reduce((sum, value) => sum + value);
-    return (2 * area - this.mean * this.mean) / DAYS_PER_YEAR;
+  /**
+   * A whole window's shortfall, kept, summed over all starts. `afterLoss` is added to that of each lost count.
+   */
+  areaOfShortfall(afterLoss: number): number {
+    const sum = (kept: Float64Array): number => DAY * kept.reduce((total, value) => total + value);
+    return DAY * sum(this.shortfalls[this.rule.closes]) + afterLoss * sum(this.chances[this.rule.closes]);
   }
 
   private ofOneClose(x: number, deviation: number): number {
@@ -114,12 +129,14 @@ export class LastWindow {
     const { lattice } = this;
     const move = lattice.mover(deviation);
     const chance = lattice.map((x) => normalCdf(-x / deviation));
+    const moment = lattice.map((x) => -expectedExcess(-x, deviation));
     const shortfall = lattice.map((x) => this.ofOneClose(x, deviation));
     const hits = lattice.map(() => 0);
     return states.map(
       (state) =>
         state && {
           chance: move(state.chance, chance),
+          moment: move(state.moment, moment),
           shortfall: move(state.shortfall, shortfall),
           hits: move(state.hits, hits),
         },
@@ -134,15 +151,17 @@ export class LastWindow {
     hasMissed: boolean,
   ): Losses {
     const { nodes, weights } = this.lattice;
-    const [chance, shortfall, hits] = [new Float64Array(nodes.length), gains.slice(), new Float64Array(nodes.length)];
+    const [chance, moment, hits] = [0, 1, 2].map(() => new Float64Array(nodes.length));
+    const shortfall = gains.slice();
     for (let node = 0; node < nodes.length; node++) {
       const isMiss = nodes[node] < 0;
       const next = isMiss ? ifMissed : ifHit;
       if (!next) continue;
       chance[node] = weights[node] * (next.chance[node] - (isMiss ? 1 : 0));
+      moment[node] = weights[node] * (next.moment[node] - (isMiss ? nodes[node] : 0));
       shortfall[node] = weights[node] * (next.shortfall[node] - (isMiss ? this.mean - nodes[node] : 0));
       hits[node] = weights[node] * (next.hits[node] + (hasMissed && !isMiss ? next.chance[node] : 0));
     }
-    return { chance, shortfall, hits };
+    return { chance, moment, shortfall, hits };
   }
 }

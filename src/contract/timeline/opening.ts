@@ -1,22 +1,17 @@
-/**
- * The opening of a counted window. Closes before it count, so the right is used on its first day by every path that
- * holds the count then, even one that has since fallen back. What such paths are worth goes by their shortfall: how
- * far short of the mean overshoot the stock is expected to stand when the wait for a fresh count begins.
- * Distances are from the trigger and toward the right's side, for a stock whose variance is 1 a year.
- */
+/** How the stand-ins begin, so that they leave about the rule's own shortfall (see shortfall.ts). */
 import { bivariateCdf, expectedExcess, normalCdf } from "../../engine/normal";
-import { closesUpTo, countCloses } from "./closes";
-import { lossOf, missesOf, overshootOf, type Rule } from "./countingRule";
-import { type ByDistance, gainFromWeekday, touchChance } from "./countingWalk";
-import { LastWindow } from "./lastWindow";
+import { countCloses } from "./closes";
+import { type Count, lossOf, missesOf, type Overshoot, overshootAt, overshootOf } from "./countingRule";
+import { type ByDistance, touchChance } from "./countingWalk";
+import { leadOf, shortfallOf } from "./shortfall";
 
 export interface Opening {
-  /** A touch of the mean overshoot from this time on leads to the right's use, on the first day at the earliest. */
+  /** The stand-ins' level and delay. */
+  readonly overshoot: Overshoot;
+  /** A touch of that level from this time on leads to the right's use, on the first day at the earliest. */
   readonly touchFrom: number;
   /** Where today's closes still count: the right is also open on the first day, from this distance on. */
   readonly threshold: number | undefined;
-  /** The shortfall that these two leave, by today's distance. */
-  readonly shortfall: ByDistance;
 }
 
 /** Today's closes need no threshold if touches begin after this share of the squared overshoot. */
@@ -24,24 +19,40 @@ const FORGOTTEN = 0.4;
 /** Where the threshold lies between its two levels, as set against simulations. */
 const TOWARD_WHOLE = 0.55;
 
-export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuationDate: number | undefined): Opening {
-  const { mean } = overshootOf(rule);
-  const closes = countCloses(time, valuationDate);
-  if (hasHistory && closes < missesOf(rule)) return { touchFrom: time, threshold: -Infinity, shortfall: () => 0 };
+export function openingOf(count: Count): Opening {
+  const { rule, depth, opens, hasHistory, valuationDate } = count;
+  const overshoot = overshootAt(rule, depth);
+  const closes = countCloses(opens, valuationDate);
+  if (hasHistory && closes < missesOf(rule))
+    return { overshoot, touchFrom: opens, threshold: depth > 0 ? depth : -Infinity };
   // A count that is met from nothing cannot be lost within one window.
-  const touchFrom = closes <= rule.closes ? 0 : touchFromOf(rule, time, valuationDate);
-  if (!hasHistory || touchFrom > FORGOTTEN * mean * mean) {
-    const shortfall = (start: number): number => expectedExcess(mean - start, Math.sqrt(touchFrom));
-    return { touchFrom, threshold: undefined, shortfall };
-  }
+  const plainFrom = closes <= rule.closes ? 0 : Math.max(0, opens - leadOf({ ...count, depth: 0 }));
+  if (hasHistory && plainFrom <= FORGOTTEN * overshootOf(rule).mean ** 2)
+    return { overshoot, touchFrom: opens, threshold: thresholdOf(count, overshoot) };
+  const touchFrom = depth > 0 && opens > 0 ? Math.max(0, opens - Math.max(leadOf(count), overshoot.variance)) : plainFrom;
+  return { overshoot, touchFrom, threshold: undefined };
+}
 
-  const deviation = Math.sqrt(time);
-  const shortfallBelow = (level: number, start: number): number =>
-    expectedExcess(level - start, deviation) + (mean - level) * normalCdf((level - start) / deviation);
-  // One level makes a path that misses it fall as far short as one that loses the count, and another gives the rule's
-  // whole shortfall. Both are for a typical stock price, so that the grid does not depend on today's.
+/** The shortfall that the stand-ins leave, by today's distance. */
+export function shortfallOnGrid({ overshoot: { mean }, touchFrom, threshold = mean }: Opening): ByDistance {
+  return (start) => shortfallBelow(threshold, mean, start, Math.sqrt(touchFrom));
+}
+
+/** Of the walks that end below `level`. */
+function shortfallBelow(level: number, mean: number, start: number, deviation: number): number {
+  if (deviation === 0) return start < level ? mean - start : 0;
+  return expectedExcess(level - start, deviation) + (mean - level) * normalCdf((level - start) / deviation);
+}
+
+/**
+ * One level makes a path that misses it fall as far short as one that loses the count, and another gives the rule's
+ * whole shortfall. Both are for a typical stock price, so that the grid does not depend on today's.
+ */
+function thresholdOf(count: Count, { mean }: Overshoot): number {
+  const deviation = Math.sqrt(count.opens);
   const typical = deviation / 3;
-  const swing = mean + lossOf(rule);
+  const swing = mean + lossOf(count.rule);
+  const left = (level: number): number => shortfallBelow(level, mean, typical, deviation);
   const levelWhere = (wanted: (level: number) => number): number => {
     let [low, high] = [-3 * deviation, mean];
     for (let round = 0; round < 24; round++) {
@@ -51,43 +62,17 @@ export function openingOf(rule: Rule, time: number, hasHistory: boolean, valuati
     }
     return high;
   };
-  const asDeep = levelWhere(
-    (level) => shortfallBelow(level, typical) - swing * normalCdf((level - typical) / deviation),
-  );
-  const whole = shortfallOf(rule, time, hasHistory, valuationDate)?.(typical);
-  const asMuch = whole === undefined ? asDeep : levelWhere((level) => whole - shortfallBelow(level, typical));
-  const threshold = asDeep + TOWARD_WHOLE * (asMuch - asDeep);
-  return { touchFrom: time, threshold, shortfall: (start) => shortfallBelow(threshold, start) };
-}
-
-/** The shortfall that the rule itself leaves, by today's distance. There is none if the count cannot be lost in time. */
-export function shortfallOf(
-  rule: Rule,
-  time: number,
-  hasHistory: boolean,
-  valuationDate: number | undefined,
-): ByDistance | undefined {
-  const count = countCloses(time, valuationDate);
-  if (hasHistory && count < missesOf(rule)) return undefined;
-  if (!hasHistory && count <= rule.closes) {
-    const { mean } = overshootOf(rule);
-    const fromWeekday = valuationDate === undefined ? () => 0 : gainFromWeekday(rule, valuationDate);
-    return (start) => mean - start + fromWeekday(-start);
-  }
-  const closes = closesUpTo(time, Math.min(count, rule.closes), valuationDate);
-  return LastWindow.endingWith(rule, closes, valuationDate).shortfall(closes[0], closes.length);
-}
-
-function touchFromOf(rule: Rule, time: number, valuationDate: number | undefined): number {
-  const closes = closesUpTo(time, rule.closes, valuationDate);
-  return Math.max(0, closes[0] + LastWindow.endingWith(rule, closes, valuationDate).touchAfter);
+  const asDeep = levelWhere((level) => left(level) - swing * normalCdf((level - typical) / deviation));
+  const whole = shortfallOf(count)?.(typical);
+  const asMuch = whole === undefined ? asDeep : levelWhere((level) => whole - left(level));
+  return count.depth > 0 ? (process.env.TH ? Math.max(count.depth, asMuch) : asMuch) : asDeep + TOWARD_WHOLE * (asMuch - asDeep);
 }
 
 /** The chance that the stand-ins have not led to the right's use by `time`, which is after the window opens. */
-export function chanceUnused(rule: Rule, { touchFrom, threshold }: Opening, time: number): ByDistance {
-  const { mean, variance: delay } = overshootOf(rule);
+export function chanceUnused({ overshoot, touchFrom, threshold }: Opening, time: number): ByDistance {
+  const { mean, variance: delay } = overshoot;
   const touchTo = Math.max(time - delay, touchFrom);
-  if (touchFrom === 0) return (start) => 1 - touchChance(mean - start, touchTo);
+  if (touchFrom === 0) return (start) => (start < (threshold ?? mean) ? 1 - touchChance(mean - start, touchTo) : 0);
   return (start) => {
     const below = ((threshold ?? mean) - start) / Math.sqrt(touchFrom);
     if (touchTo === touchFrom) return normalCdf(below);

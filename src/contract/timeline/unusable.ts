@@ -1,8 +1,8 @@
-/** The chance that a counted right cannot be used by a date, by today's distance past the trigger (see opening.ts). */
+/** The chance that a counted right cannot be used by a date, by today's distance past the trigger . */
 import { DAYS_PER_YEAR } from "../time";
 import { DAY } from "./closeLattice";
 import { closesAfterToday, closesUpTo, countCloses } from "./closes";
-import { missesOf, type Rule } from "./countingRule";
+import { type Count, missesOf, type Rule } from "./countingRule";
 import { type ByDistance, chanceMet, isRemembered, touchChance } from "./countingWalk";
 import { LastWindow } from "./lastWindow";
 import { memo } from "./memo";
@@ -12,15 +12,12 @@ const FIRST_MISS = 0.7 * DAY;
 
 const stillLostFor = memo<Float64Array>(500);
 
-/** For a window that opens at `from`, over the next `count` closes. It is undefined where the start is forgotten. */
+/** That the count is held at no time from the opening to `time`. It is undefined where the start is forgotten. */
 export function chanceUnusable(
-  rule: Rule,
-  from: number,
-  count: number,
-  hasHistory: boolean,
-  valuationDate: number | undefined,
+  { rule, opens, hasHistory, valuationDate }: Count,
+  time: number,
 ): ByDistance | undefined {
-  const opensAfter = countCloses(from, valuationDate);
+  const [opensAfter, count] = [countCloses(opens, valuationDate), countCloses(time, valuationDate)];
   if (!hasHistory && count < rule.closes) return chanceUnmet(rule, count, valuationDate);
   // A count that is met from nothing lasts until a whole window has passed.
   const before = hasHistory ? opensAfter : Math.max(opensAfter, rule.closes);
@@ -32,11 +29,26 @@ export function chanceUnusable(
   return window.chance(closes[0], kept);
 }
 
-/** Within one window, to meet a fresh count is to lose one on the other side of the trigger. */
+/** The mean of the walk's move up to the opening, counting only the walks that hold the count then. */
+export function moveIfHeld({ rule, opens, hasHistory, valuationDate }: Count): ByDistance {
+  const count = countCloses(opens, valuationDate);
+  const isFresh = !hasHistory && count < rule.closes;
+  if (count < (isFresh ? rule.days : missesOf(rule))) return () => 0;
+  const closes = closesUpTo(opens, Math.min(count, rule.closes), valuationDate);
+  const window = LastWindow.endingWith(isFresh ? mirrorOf(rule) : rule, closes, valuationDate);
+  const move = window.moveIfLost(closes[0], closes.length);
+  return (start) => -move(isFresh ? -start : start);
+}
+
+/** Within one window, to meet a fresh count is to lose this one on the other side of the trigger. */
+function mirrorOf(rule: Rule): Rule {
+  return { days: missesOf(rule), closes: rule.closes };
+}
+
 function chanceUnmet(rule: Rule, count: number, valuationDate: number | undefined): ByDistance {
   if (count < rule.days) return () => 1;
   const closes = closesAfterToday(count, valuationDate);
-  const mirror = LastWindow.endingWith({ days: missesOf(rule), closes: rule.closes }, closes, valuationDate);
+  const mirror = LastWindow.endingWith(mirrorOf(rule), closes, valuationDate);
   const met = mirror.chance(closes[0], mirror.chances[count]);
   return (start) => 1 - met(-start);
 }

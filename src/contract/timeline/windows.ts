@@ -66,7 +66,7 @@ function countedOf(
     follows: noHarder.some(leadsIn),
     comesFirst: noHarder.every((other) => other.window.from > window.from - SAME_TIME),
     decidesUntil: Math.min(window.to, ...uncounted.map((other) => other.window.from)),
-    mayHold: sign > 0 && (bond.makeWhole !== undefined || Boolean(settings?.callCushion)),
+    mayHold: sign > 0 && bond.makeWhole !== undefined,
   };
 }
 

@@ -3,10 +3,9 @@
  * trigger, and right only on average over the closes ahead, so the part that depends on either is added here.
  */
 import type { Convertible } from "../../contract/terms";
-import { countCloses } from "../../contract/timeline/closes";
-import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
-import { cushionedShortfall, cushionedShortfallOnGrid, shareBeyond } from "../../contract/timeline/cushion";
-import { openingOf, shortfallOf } from "../../contract/timeline/opening";
+import { closesSoon, type CountedWindow, countOf } from "../../contract/timeline/counted";
+import { openingOf, shortfallOnGrid } from "../../contract/timeline/opening";
+import { shortfallOf } from "../../contract/timeline/shortfall";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
@@ -21,8 +20,6 @@ type Correction = (parity: number, value: number) => number;
 const OUT_OF_REACH = 6;
 /** Years. For a later opening the drift matters more than what the stand-ins miss, unless it soon closes. */
 const HORIZON = 0.5;
-/** Closes. The corrections for a cushion would take seconds to find for the longest windows. */
-const LONGEST_WITH_CUSHION = 60;
 /** Of a year's deviation: the step of the differences, and a shortfall too small to measure a slope by. */
 const STEP = 1e-4;
 const LEAST_SHORTFALL = 1e-3;
@@ -88,29 +85,17 @@ function correctionOf(
   volatility: number,
   valuationDate: number | undefined,
 ): Correction | undefined {
-  const { window, sign, cushion } = counted;
+  const { window, sign } = counted;
   const { withCount } = read;
-  const hasHistory = isPastTrigger(counted, today);
   const startAt = (parity: number): number => (sign * Math.log(parity / window.trigger)) / volatility;
   const isNear = Math.abs(startAt(today)) < OUT_OF_REACH * Math.sqrt(window.from + (counted.closes + 2) / 50);
   if (!isNear || (window.from > HORIZON && !closesSoon(counted))) return undefined;
-  const depth = Math.log1p(cushion) / volatility;
-  // The corrections are for counts that lead to a call at once.
-  const share = cushion > 0 ? shareBeyond(counted, depth) : 1;
-  if (cushion > 0 && counted.closes > LONGEST_WITH_CUSHION) return undefined;
-  const isSure = hasHistory && countCloses(window.from, valuationDate) === 0;
-  if (share === 0 || isSure) return undefined;
-
-  const opening = openingOf(counted, window.from, hasHistory, valuationDate);
-  const [shortfall, shortfallOnGrid] =
-    cushion > 0
-      ? [
-          cushionedShortfall(counted, depth, window.from, hasHistory, valuationDate),
-          cushionedShortfallOnGrid(counted, depth, window.from, opening),
-        ]
-      : [shortfallOf(counted, window.from, hasHistory, valuationDate), opening.shortfall];
+  const count = countOf(counted, today, volatility, valuationDate);
+  const shortfall = shortfallOf(count);
   if (!shortfall) return undefined;
-  const fromStakes = correctionForStakes(counted, opening, hasHistory, timeline, volatility, valuationDate);
+  const opening = openingOf(count);
+  const gridShortfall = shortfallOnGrid(opening);
+  const fromStakes = correctionForStakes(counted, count, opening, timeline, volatility);
   const used = tangent(sureRight(rights, window, sign, window.from, 0, "after"), today);
   const waitedAt = (parity: number): number =>
     sign > 0 && withCount && !withCount.exercised ? valueBeside(withCount, parity - today) : Infinity;
@@ -119,13 +104,13 @@ function correctionOf(
   const hasGap = sign * (read.value - Math.min(used(today), waitedAt(today))) > 0;
   return (parity, value) => {
     const start = startAt(parity);
-    const onGrid = shortfallOnGrid(start);
+    const onGrid = gridShortfall(start);
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
     const fromWaiting = waits ? used(parity) - waitedAt(parity) : 0;
     const gap = hasGap ? value - used(parity) + fromWaiting : 0;
     const growth =
       (shortfall(start) - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity));
-    return gap * growth + (share * fromStakes(start, growth)) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
+    return gap * growth + fromStakes(start, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
 }
 

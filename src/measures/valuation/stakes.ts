@@ -3,10 +3,10 @@
  * the chance by each early date, so each is due the difference.
  */
 import { SAME_TIME } from "../../contract/time";
-import { countCloses } from "../../contract/timeline/closes";
 import { type CountedWindow, scaleOf } from "../../contract/timeline/counted";
-import { overshootOf } from "../../contract/timeline/countingRule";
+import type { Count } from "../../contract/timeline/countingRule";
 import { chanceUnused, type Opening } from "../../contract/timeline/opening";
+import { chanceUncalled } from "../../contract/timeline/uncalled";
 import { chanceUnusable } from "../../contract/timeline/unusable";
 import { cashDiscount } from "../../engine/cashFlows";
 import { gainIfUnused } from "../../engine/gainIfUnused";
@@ -24,18 +24,17 @@ interface Stake {
 /** Points by today's distance past the trigger. `growth` is the share of each stake that has been added already. */
 export function correctionForStakes(
   counted: CountedWindow,
+  count: Count,
   opening: Opening,
-  hasHistory: boolean,
   timeline: Timeline,
   volatility: number,
-  valuationDate: number | undefined,
 ): (start: number, growth: number) => number {
   const parts: ((start: number, growth: number) => number)[] = [];
-  for (const stake of [...couponStakes(counted, timeline), ...closingStakes(counted, timeline, volatility)]) {
-    const closes = countCloses(stake.closesUntil, valuationDate);
-    const unused = chanceUnusable(counted, counted.window.from, closes, hasHistory, valuationDate);
+  for (const stake of [...couponStakes(counted, timeline), ...closingStakes(counted, opening, timeline, volatility)]) {
+    const until = Math.max(count.opens, stake.closesUntil);
+    const unused = count.depth > 0 ? chanceUncalled(count, until) : chanceUnusable(count, stake.closesUntil);
     if (!unused) break;
-    const [worth, unusedOnGrid] = [stake.worth(), chanceUnused(counted, opening, stake.time)];
+    const [worth, unusedOnGrid] = [stake.worth(), chanceUnused(opening, stake.time)];
     parts.push((start, growth) => worth * (unused(start) - (1 + growth) * unusedOnGrid(start)));
   }
   return (start, growth) => parts.reduce((sum, part) => sum + part(start, growth), 0);
@@ -56,11 +55,11 @@ function couponStakes({ window, sign, decidesUntil }: CountedWindow, timeline: T
 }
 
 /** A window that closes unused leaves the whole rest of the bond's life. */
-function closingStakes(counted: CountedWindow, timeline: Timeline, volatility: number): Stake[] {
+function closingStakes(counted: CountedWindow, opening: Opening, timeline: Timeline, volatility: number): Stake[] {
   const { window, sign, decidesUntil } = counted;
   if (decidesUntil < window.to || window.to > timeline.maturity - (sign > 0 ? timeline.notice : 0) - SAME_TIME)
     return [];
   const worth = (): number =>
-    gainIfUnused(timeline, window, sign, scaleOf(counted, volatility)(overshootOf(counted).mean));
+    gainIfUnused(timeline, window, sign, scaleOf(counted, volatility)(opening.overshoot.mean));
   return [{ time: window.to, closesUntil: window.to, worth }];
 }

@@ -21,12 +21,14 @@ interface Twin {
 function solveTwin(days: Days): Twin {
   const [[call], [put]] = [days.calls, days.puts];
   const lattice = new Lattice(days, 100, 3);
-  const edge = (right: Right | undefined, side: number): number => {
+  /** `depth` is the cushion in nodes, which the right's level includes. */
+  const edge = (right: Right | undefined, side: number, depth: number): number => {
     if (!right?.level) return side * Infinity;
     const shift = lattice.move(0).deviation * Math.sqrt(1.4 * ((right.days ?? 1) - 1));
-    return Math.floor(lattice.position(right.level) + side * shift) + 0.5;
+    return Math.floor(lattice.position(right.level) + side * (Math.cbrt(shift ** 3 + depth ** 3) - depth)) + 0.5;
   };
-  const twin = { lattice, callAbove: edge(call, 1), putBelow: edge(put, -1), held: [] as Float64Array[] };
+  const depth = Math.log1p(days.convertible.settings?.callCushion ?? 0) / lattice.spacing;
+  const twin = { lattice, callAbove: edge(call, 1, depth), putBelow: edge(put, -1, 0), held: [] as Float64Array[] };
   let values = lattice.payoff();
   for (let day = days.maturity - 1; day >= 0; day--) {
     const held = (twin.held[day] = lattice.stepper(day)(values));
@@ -116,7 +118,8 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
   let aliveCount = paths;
   let discount = 1;
 
-  for (let day = 0; day < days.maturity; day++) {
+  const lastDay = Math.min(days.maturity - 1, Math.max(call?.to ?? 0, put?.to ?? 0));
+  for (let day = 0; day <= lastDay; day++) {
     const [callOpen, putOpen] = [isOpen(call, day), isOpen(put, day)];
     const accrued = day === 0 ? days.countedAccrued(0) : days.accrued[day];
     const closes = day > 0 && isWeekday(days.today + day);

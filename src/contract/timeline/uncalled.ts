@@ -1,0 +1,103 @@
+/**
+ * The chance that an issuer who also waits for a cushion has not called by a date. Either the count has not been held
+ * (see unusable.ts), or it was held short of the cushion and the stock has not got there since.
+ */
+import { gaussLegendre, normalCdf, normalDensity, normalScore } from "../../engine/normal";
+import { closesUpTo, countCloses } from "./closes";
+import { type Count, lossOf, overshootAt, overshootOf, type Rule } from "./countingRule";
+import { type ByDistance, isRemembered, touchChance } from "./countingWalk";
+import { chanceUnusable, moveIfHeld } from "./unusable";
+
+const [AT_OPENING, AT_MEETING] = [gaussLegendre(12), gaussLegendre(5)];
+/** In deviations. */
+const REACH = 4.2;
+/** The time between the opening and the date is cut at these shares, counted back from the date. */
+const CUTS = [1, 0.45, 0.12, 0];
+const SURE = 1e-7;
+const MOST_CORRELATION = 0.995;
+
+/** Up to `time`. It is undefined where the start is forgotten. */
+export function chanceUncalled(count: Count, time: number): ByDistance | undefined {
+  const { rule, depth, opens: from, hasHistory, valuationDate } = count;
+  const unheldBy = (date: number): ByDistance | undefined => chanceUnusable(count, date);
+  const atOpening = unheldBy(from);
+  if (atOpening && !unheldBy(time)) return undefined;
+  const waiting = chanceWaiting(rule, depth);
+  const move = moveIfHeld(count);
+  const heldEarly: ByDistance = (start) =>
+    meanOverHeld((x) => waiting(x, time - from), depth, start, Math.sqrt(from), 1 - (atOpening?.(start) ?? 0), move(start));
+  if (!atOpening) return isRemembered(rule, countCloses(time - from, valuationDate)) ? heldEarly : undefined;
+
+  // A fresh count cannot be met before its Days have passed.
+  const closes = countCloses(time, valuationDate);
+  const soonest = hasHistory || closes < rule.days ? 0 : closesUpTo(time, closes - rule.days + 1, valuationDate)[0];
+  const length = time - Math.max(from, soonest);
+  const unheld = CUTS.map((cut) => unheldBy(time - cut * length) ?? atOpening);
+  const waits = CUTS.map((cut, i) => {
+    const left = length * (i === 0 ? 1 : ((Math.sqrt(cut) + Math.sqrt(CUTS[i - 1])) / 2) ** 2);
+    return meanOverOvershoot((x) => waiting(x, left), depth, rule);
+  });
+  return (start) => {
+    let [total, before] = [heldEarly(start), atOpening(start)];
+    unheld.forEach((chance, i) => {
+      const after = chance(start);
+      total += (before - after) * waits[i];
+      before = after;
+    });
+    return total + before;
+  };
+}
+
+/** That a count which is held at `x`, short of the cushion, has led to no call after `length` years. */
+function chanceWaiting(rule: Rule, depth: number): (x: number, length: number) => number {
+  const { mean, variance: delay } = overshootAt(rule, depth);
+  const widest = depth + lossOf(rule);
+  return (x, length) => {
+    const rise = depth - x;
+    if (rise <= 0) return 0;
+    // A walk that loses the count first gets to the cushion as its reflections do, and then starts afresh.
+    const missed = (distance: number): number =>
+      touchChance(distance, length) - touchChance(distance + mean - depth, length - delay);
+    const width = Math.max(widest, rise);
+    let total = 1 - touchChance(rise, length);
+    for (let trip = 2 * width; trip - rise < REACH * Math.sqrt(length); trip += 2 * width)
+      total += missed(trip - rise) - missed(trip + rise);
+    return total;
+  };
+}
+
+/**
+ * The mean of `at` below `depth`, counting only the walks that hold the count. The walk and what decides the count are
+ * taken as jointly normal, with the right `chance` of holding it and the right mean `move` of those that do.
+ */
+function meanOverHeld(
+  at: ByDistance,
+  depth: number,
+  start: number,
+  deviation: number,
+  chance: number,
+  move: number,
+): number {
+  if (deviation === 0 || chance < SURE) return chance * at(start);
+  const score = normalScore(Math.min(chance, 1 - SURE));
+  const correlation = Math.min(Math.max(move / (deviation * normalDensity(score)), 0), MOST_CORRELATION);
+  const rest = Math.sqrt(1 - correlation * correlation);
+  const low = Math.max(-REACH, -(score + REACH * rest) / (correlation + SURE));
+  const width = Math.max(0, Math.min(REACH, (depth - start) / deviation) - low);
+  return AT_OPENING.points.reduce((sum, point, i) => {
+    const z = low + point * width;
+    const density = normalDensity(z) * normalCdf((score + correlation * z) / rest);
+    return sum + width * AT_OPENING.weights[i] * density * at(start + z * deviation);
+  }, 0);
+}
+
+/** The mean of `at` below `depth`, over where a fresh count is met. */
+function meanOverOvershoot(at: ByDistance, depth: number, rule: Rule): number {
+  const { mean, variance } = overshootOf(rule);
+  const shape = (mean / Math.sqrt(variance)) ** 1.086;
+  const scale = mean / 0.89;
+  return AT_MEETING.points.reduce((sum, point, i) => {
+    const power = ((point * depth) / scale) ** shape;
+    return sum + ((AT_MEETING.weights[i] * shape * power * Math.exp(-power)) / point) * at(point * depth);
+  }, 0);
+}
