@@ -4,8 +4,9 @@ const { writeFileSync } = require("node:fs");
 const path = require("node:path");
 const { normal, uniform } = require("./random-walk");
 
-const PATHS = Number(process.argv[2] ?? 300000);
-const WINDOWS = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 40, 60, 120];
+const PATHS = Number(process.argv[2] ?? 500000);
+// Each sixth close in a row brings another weekend, so the usual windows cannot be interpolated.
+const WINDOWS = [...Array.from({ length: 30 }, (_, i) => i + 1), 40, 60, 120];
 // A walk this far below the trigger, with no close counted, is as good as one that starts afresh.
 const FAR = 7;
 

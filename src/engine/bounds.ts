@@ -15,6 +15,8 @@ export interface Bounds {
   fill(mesh: Mesh, scale: number, floor: Float64Array, ceiling: Float64Array): number;
   /** Adds a kink wherever a bound has one, and pins those on which the value can rest. */
   markKinks(mesh: Mesh, pin: boolean): void;
+  /** Whether the holder may convert. */
+  readonly converts: boolean;
   /** Whether the bounds stay as they are for as long as these rights are open. */
   readonly isSteady: boolean;
   /** The pinned kinks that move with time, as parities. */
@@ -33,11 +35,12 @@ export const CONVERSION_ONLY: Bounds = {
     return count - 1;
   },
   markKinks(): void {},
+  converts: true,
   isSteady: true,
   movingKinks: [],
 };
 
 /** The cash part of a value that rests on a bound: all of a put, and none of a conversion or a call. */
-export function cashOnBound(value: number, floor: number, parity: number): number {
-  return value <= floor && floor !== parity ? floor : 0;
+export function cashOnBound(value: number, floor: number, parity: number, converts: boolean): number {
+  return value <= floor && (floor > parity || !converts) ? floor : 0;
 }

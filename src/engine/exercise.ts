@@ -24,10 +24,11 @@ export function exercise(mesh: Mesh, bounds: Bounds, pin: boolean): void {
     ceiling = new Float64Array(2 * mesh.count);
   }
   const last = bounds.fill(mesh, 1, floor, ceiling);
+  const { converts } = bounds;
   const crossings: Crossing[] = [];
-  findCrossings(mesh, last, floor, 1, crossings);
-  if (ceiling[last] < Infinity) findCrossings(mesh, last, ceiling, -1, crossings);
-  clamp(mesh, last, floor, ceiling);
+  findCrossings(mesh, last, floor, 1, converts, crossings);
+  if (ceiling[last] < Infinity) findCrossings(mesh, last, ceiling, -1, converts, crossings);
+  clamp(mesh, last, converts);
   for (const { parity, value, cashBelow, cashAbove } of crossings) {
     mesh.setKink(parity * (1 + TWIN_GAP / 2), value, cashAbove);
     // The value is continuous here, but its cash part jumps.
@@ -35,29 +36,29 @@ export function exercise(mesh: Mesh, bounds: Bounds, pin: boolean): void {
   }
 }
 
-function clamp(mesh: Mesh, last: number, floor: Float64Array, ceiling: Float64Array): void {
+function clamp(mesh: Mesh, last: number, converts: boolean): void {
   const { parity, value, cash, splitsCash } = mesh;
   for (let node = 0; node <= last; node++) {
     if (value[node] >= floor[node] && value[node] <= ceiling[node]) continue;
     value[node] = value[node] < floor[node] ? floor[node] : ceiling[node];
-    if (splitsCash) cash[node] = cashOnBound(value[node], floor[node], parity[node]);
+    if (splitsCash) cash[node] = cashOnBound(value[node], floor[node], parity[node], converts);
   }
   mesh.convertAbove(last);
 }
 
 /** `sign` is 1 for a floor and -1 for a ceiling. */
-function findCrossings(mesh: Mesh, last: number, bound: Float64Array, sign: number, crossings: Crossing[]): void {
+function findCrossings(mesh: Mesh, last: number, bound: Float64Array, sign: number, converts: boolean, crossings: Crossing[]): void {
   const { value } = mesh;
   let bindsBelow = sign * (value[0] - bound[0]) < -TOUCHING;
   for (let node = 1; node <= last; node++) {
     const binds = sign * (value[node] - bound[node]) < -TOUCHING;
-    if (binds !== bindsBelow) noteCrossing(mesh, bound, binds ? node : node - 1, binds ? node - 1 : node, crossings);
+    if (binds !== bindsBelow) noteCrossing(mesh, bound, binds ? node : node - 1, binds ? node - 1 : node, converts, crossings);
     bindsBelow = binds;
   }
 }
 
 /** The bound binds at the node `binding`, and not at its neighbour `free`. */
-function noteCrossing(mesh: Mesh, bound: Float64Array, binding: number, free: number, crossings: Crossing[]): void {
+function noteCrossing(mesh: Mesh, bound: Float64Array, binding: number, free: number, converts: boolean, crossings: Crossing[]): void {
   const { parity, value, cash } = mesh;
   const room = Math.abs(value[free] - bound[free]);
   const width = parity[binding] - parity[free];
@@ -68,7 +69,7 @@ function noteCrossing(mesh: Mesh, bound: Float64Array, binding: number, free: nu
   }
   const share = room / (room + Math.abs(value[binding] - bound[binding]));
   const held = cash[free] + share * (cash[binding] - cash[free]);
-  const exercised = cashOnBound(bound[binding], floor[binding], parity[binding]);
+  const exercised = cashOnBound(bound[binding], floor[binding], parity[binding], converts);
   crossings.push({
     parity: parity[free] + share * width,
     value: value[free] + share * (value[binding] - value[free]),

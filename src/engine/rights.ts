@@ -109,6 +109,10 @@ export class Rights implements Bounds {
     return last;
   }
 
+  get converts(): boolean {
+    return this.open.conversion;
+  }
+
   /** Conversion and a plain call whose trigger is above its price are the same at every time. */
   get isSteady(): boolean {
     const { calls, puts, delaysForce } = this.open;
@@ -149,7 +153,7 @@ export class Rights implements Bounds {
   private forgoYield(call: Window, parity: Float64Array, last: number, scale: number, floor: Float64Array): void {
     const { timeline, time } = this;
     const forgone = YIELD_FORGONE * yieldBetween(timeline, time, time + call.delay);
-    if (forgone <= 0 || timeline.credit.cashSpread !== 0) return;
+    if (forgone <= 0) return;
     const from = call.trigger * Math.exp(-FORGONE_FROM * Math.sqrt(timeline.variance.between(time, time + call.delay)));
     for (let node = firstFrom(parity, last + 1, from / scale); node <= last; node++) {
       const y = parity[node] * scale;

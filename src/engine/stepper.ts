@@ -45,6 +45,7 @@ export class Stepper {
   last = 0;
   givenNode = -1;
   givenCash = 0.5;
+  converts = false;
   private equalSteps = new EqualSteps(this.sweep);
   private readonly boundary = new FreeBoundary();
   private readonly pins: number[] = [];
@@ -74,6 +75,7 @@ export class Stepper {
       staged[node] = stagedCash[node] = 0;
     }
     this.isBounded = bounds !== undefined;
+    this.converts = bounds?.converts ?? false;
     this.isSteady = bounds?.isSteady ?? true;
     this.givenNode = -1;
     this.last = bounds && this.isSteady ? bounds.fill(mesh, 1, sweep.floor, sweep.ceiling) : count - 1;
@@ -193,7 +195,7 @@ export class Stepper {
     const { sweep, last, scale } = this;
     const { contact, floor } = sweep;
     for (let node = 0; node <= last; node++) {
-      if (contact[node] !== FREE) cash[node] = cashOnBound(values[node], floor[node], mesh.parity[node] * scale);
+      if (contact[node] !== FREE) cash[node] = cashOnBound(values[node], floor[node], mesh.parity[node] * scale, this.converts);
     }
     if (this.givenNode >= 0) cash[this.givenNode] = this.givenCash;
     sweep.solveCash(cash, last, stage);

@@ -106,6 +106,14 @@ export function missesOf({ days, closes }: Rule): number {
   return closes - days + 1;
 }
 
+/** Closes met on the way to a loss count toward the next meeting, like a loss this much deeper in simulations. */
+const WORTH_OF_HITS = 0.14;
+
+/** For the chance of starting afresh: how far back a count that can take `misses` more is as good as lost. */
+export function freshAfter(misses: number, closes: number): number {
+  return overshootOf({ days: misses, closes }).mean * (1 + WORTH_OF_HITS * (1 - 1 / misses));
+}
+
 /** How far back from the trigger the stock stands, on average, when a full count is lost. */
 export function lossOf(rule: Rule): number {
   return overshootOf({ days: missesOf(rule), closes: rule.closes }).mean;

@@ -65,7 +65,7 @@ function thresholdOf(count: Count, { mean }: Overshoot): number {
   const asDeep = levelWhere((level) => left(level) - swing * normalCdf((level - typical) / deviation));
   const whole = shortfallOf(count)?.(typical);
   const asMuch = whole === undefined ? asDeep : levelWhere((level) => whole - left(level));
-  return count.depth > 0 ? (process.env.TH ? Math.max(count.depth, asMuch) : asMuch) : asDeep + TOWARD_WHOLE * (asMuch - asDeep);
+  return count.depth > 0 ? asMuch : asDeep + TOWARD_WHOLE * (asMuch - asDeep);
 }
 
 /** The chance that the stand-ins have not led to the right's use by `time`, which is after the window opens. */

@@ -6,7 +6,7 @@ import { expectedExcess } from "../../engine/normal";
 import { DAYS_PER_YEAR } from "../time";
 import { CloseLattice, DAY } from "./closeLattice";
 import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
-import { type Count, lossOf, missesOf, overshootAt, overshootOf, type Rule } from "./countingRule";
+import { type Count, freshAfter, missesOf, overshootAt, type Rule } from "./countingRule";
 import { type ByDistance, touchChance } from "./countingWalk";
 import { cubicWeights } from "./cubic";
 import { LastWindow } from "./lastWindow";
@@ -31,7 +31,7 @@ export function riseOfHeld(count: Count): ByDistance {
   const pastMisses = hasHistory ? 0 : rule.closes - toGo;
   if (pastMisses >= missesOf(rule)) return () => 0;
   if (toGo === 0) {
-    const [loss, deviation] = [lossOf(rule), Math.sqrt(opens)];
+    const [loss, deviation] = [freshAfter(missesOf(rule), rule.closes), Math.sqrt(opens)];
     const slope = excessOf(rule, depth) / (depth + loss);
     return (start) =>
       (1 + slope) * expectedExcess(depth - start, deviation) - slope * expectedExcess(-loss - start, deviation);
@@ -77,7 +77,7 @@ function risesOf({ rule, gaps }: LastWindow, depth: number, pastMisses: number, 
   // By the misses that it still takes to lose the count.
   let ahead = Array.from({ length: missesOf(rule) - pastMisses + 1 }, (_, needed) => {
     const days = needed + pastMisses;
-    const loss = needed === 0 ? 0 : overshootOf({ days, closes: rule.closes }).mean;
+    const loss = needed === 0 ? 0 : freshAfter(days, rule.closes);
     return lattice.map((node) => {
       const x = node * DAY;
       const lostAt = x >= 0 ? -loss : x - loss * touchChance(-x, days * YEARS_PER_CLOSE);

@@ -4,15 +4,16 @@
  * stock is expected to move, from the first day until the right is used.
  */
 import { normalCdf } from "../../engine/normal";
-import { closesUpTo, countCloses } from "./closes";
+import { closesAfterToday, closesUpTo, countCloses } from "./closes";
 import { type Count, missesOf, overshootAt, overshootOf } from "./countingRule";
 import { type ByDistance, gainFromWeekday } from "./countingWalk";
 import { LastWindow } from "./lastWindow";
 import { areaOfRise, riseOfHeld } from "./rise";
-import { chanceUnusable } from "./unusable";
+import { chanceUnusable, moveIfHeld } from "./unusable";
 
 /** Closes. What a cushion adds would take seconds to find for the longest windows. */
 const LONGEST_WITH_CUSHION = 60;
+const NEGLIGIBLE = 0.01;
 
 /** By today's distance. It is undefined where the right is sure to be used on its first day. */
 export function shortfallOf(count: Count): ByDistance | undefined {
@@ -24,10 +25,34 @@ export function shortfallOf(count: Count): ByDistance | undefined {
   const [lost, rise] = [chanceUnusable(count, opens), riseOfHeld(count)];
   const { mean, variance } = overshootOf(rule);
   const afterLoss = overshootAt(rule, depth).mean - mean;
+  const whole = (start: number, ofPlain: number): number => ofPlain + afterLoss * (lost?.(start) ?? 0) + rise(start);
+  if (hasHistory || closes > rule.closes) return (start) => whole(start, plain?.(start) ?? 0);
+
   // A fresh count differs from the mean only by the weekday, which matters where it is met beyond the cushion.
-  const ignored = !hasHistory && closes <= rule.closes ? normalCdf((depth - mean) / Math.sqrt(variance)) : 0;
-  return (start) =>
-    (1 - ignored) * (plain?.(start) ?? 0) + ignored * (mean - start) + afterLoss * (lost?.(start) ?? 0) + rise(start);
+  const beyond = normalCdf((mean - depth) / Math.sqrt(variance));
+  // Counts that are met early are met further out, which leaves the others further short of the cushion.
+  const slope = (overshootAt(rule, 1.01 * depth).mean - mean - afterLoss) / 0.01;
+  const move = moveIfHeld(count);
+  return (start) => {
+    const further = move(start) - (mean - start) * (1 - (lost?.(start) ?? 0));
+    return whole(start, mean - start + beyond * ((plain?.(start) ?? 0) - mean + start) + (further * (slope - afterLoss)) / mean);
+  };
+}
+
+/**
+ * The same for a window that closes at `end`, where a path that is left stops short. On the last day on which a count
+ * that has been held is still held, that is known exactly, and it gives way to the whole shortfall from there.
+ */
+export function shortfallUntil(count: Count, end: number): ByDistance | undefined {
+  const { rule, depth, hasHistory, valuationDate } = count;
+  const whole = shortfallOf(count);
+  const { mean } = overshootOf(rule);
+  const unbroken = hasHistory ? 0 : closesAfterToday(rule.closes, valuationDate)[rule.closes - 1];
+  const known = { ...count, opens: Math.max(count.opens, Math.min(end, unbroken)) };
+  const share = Math.exp((known.opens - end) / (mean * mean));
+  if (!whole || depth > 0 || share < NEGLIGIBLE) return whole;
+  const [lost, move] = [chanceUnusable(known, known.opens), moveIfHeld(known)];
+  return (start) => (1 - share) * whole(start) + share * ((mean - start) * (lost?.(start) ?? 0) + move(start));
 }
 
 function withoutCushion({ rule, opens, hasHistory, valuationDate }: Count): ByDistance | undefined {

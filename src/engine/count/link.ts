@@ -43,7 +43,7 @@ export class Link {
     if (node !== stepper.givenNode) [this.floor, this.ceiling] = [floor[node], ceiling[node]];
     floor[node] = ceiling[node] = Math.max(this.floor, Math.min(value, this.ceiling));
     stepper.givenNode = node;
-    stepper.givenCash = floor[node] === value ? cash : cashOnBound(floor[node], this.floor, parity);
+    stepper.givenCash = floor[node] === value ? cash : cashOnBound(floor[node], this.floor, parity, stepper.converts);
     return true;
   }
 }

@@ -5,12 +5,13 @@
 import type { Convertible } from "../../contract/terms";
 import { closesSoon, type CountedWindow, countOf } from "../../contract/timeline/counted";
 import { openingOf, shortfallOnGrid } from "../../contract/timeline/opening";
-import { shortfallOf } from "../../contract/timeline/shortfall";
+import { shortfallUntil } from "../../contract/timeline/shortfall";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
 import { sureRight } from "../../engine/sureRight";
 import type { Timeline, Window } from "../../engine/timeline";
+import { setbacksOf } from "./exDates";
 import { correctionForStakes } from "./stakes";
 
 /** Points to add, from parity and the value there. */
@@ -91,10 +92,11 @@ function correctionOf(
   const isNear = Math.abs(startAt(today)) < OUT_OF_REACH * Math.sqrt(window.from + (counted.closes + 2) / 50);
   if (!isNear || (window.from > HORIZON && !closesSoon(counted))) return undefined;
   const count = countOf(counted, today, volatility, valuationDate);
-  const shortfall = shortfallOf(count);
+  const shortfall = shortfallUntil(count, window.to);
   if (!shortfall) return undefined;
   const opening = openingOf(count);
   const gridShortfall = shortfallOnGrid(opening);
+  const setbacks = setbacksOf(count, opening, timeline, today, sign / volatility);
   const fromStakes = correctionForStakes(counted, count, opening, timeline, volatility);
   const used = tangent(sureRight(rights, window, sign, window.from, 0, "after"), today);
   const waitedAt = (parity: number): number =>
@@ -104,13 +106,15 @@ function correctionOf(
   const hasGap = sign * (read.value - Math.min(used(today), waitedAt(today))) > 0;
   return (parity, value) => {
     const start = startAt(parity);
-    const onGrid = gridShortfall(start);
+    const [ruleStart, gridStart] = [start - setbacks.byRule.atStart, start - setbacks.onGrid.atStart];
+    const byRule = shortfall(ruleStart) + setbacks.byRule.later(ruleStart);
+    const onGrid = gridShortfall(gridStart) + setbacks.onGrid.later(gridStart);
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
     const fromWaiting = waits ? used(parity) - waitedAt(parity) : 0;
     const gap = hasGap ? value - used(parity) + fromWaiting : 0;
     const growth =
-      (shortfall(start) - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity));
-    return gap * growth + fromStakes(start, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
+      (byRule - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity));
+    return gap * growth + fromStakes(ruleStart, gridStart, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
 }
 

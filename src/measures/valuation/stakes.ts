@@ -28,16 +28,20 @@ export function correctionForStakes(
   opening: Opening,
   timeline: Timeline,
   volatility: number,
-): (start: number, growth: number) => number {
-  const parts: ((start: number, growth: number) => number)[] = [];
+): (start: number, gridStart: number, growth: number) => number {
+  const parts: ((start: number, gridStart: number, growth: number) => number)[] = [];
   for (const stake of [...couponStakes(counted, timeline), ...closingStakes(counted, opening, timeline, volatility)]) {
     const until = Math.max(count.opens, stake.closesUntil);
     const unused = count.depth > 0 ? chanceUncalled(count, until) : chanceUnusable(count, stake.closesUntil);
     if (!unused) break;
     const [worth, unusedOnGrid] = [stake.worth(), chanceUnused(opening, stake.time)];
-    parts.push((start, growth) => worth * (unused(start) - (1 + growth) * unusedOnGrid(start)));
+    // The chances are for a walk without drift, and differ on paths that end near the stand-ins' level.
+    const drift = counted.sign * (timeline.drift.total(stake.time) / stake.time / volatility - volatility / 2);
+    const weight = (start: number): number =>
+      Math.exp(drift * (opening.overshoot.mean - start - (drift * stake.time) / 2));
+    parts.push((start, gridStart, growth) => worth * weight(start) * (unused(start) - (1 + growth) * unusedOnGrid(gridStart)));
   }
-  return (start, growth) => parts.reduce((sum, part) => sum + part(start, growth), 0);
+  return (start, gridStart, growth) => parts.reduce((sum, part) => sum + part(start, gridStart, growth), 0);
 }
 
 /** A holder who is called converts, and forfeits the coming coupon. */

@@ -151,7 +151,9 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
       const putValue = putOpen ? put.price + accrued : 0;
       const twinValue = twinCalls ? Math.min(held, called) : twinPuts ? Math.max(held, putValue) : held;
       const ends = mayCall || (mayPut && putValue >= held);
-      const paid = touches ? Math.max(call.level ?? NaN, call.price + accrued) : mayCall ? called : putValue;
+      // A touch comes before the day's coupon, which the score has already counted.
+      const touched = touches ? Math.max(call.level ?? NaN, call.price + accrued + days.coupon[day]) : NaN;
+      const paid = touches ? touched - days.coupon[day] : mayCall ? called : putValue;
       scores[path] += discount * ((ends ? paid : held) - twinValue);
       if (ends) alive[slot] = alive[--aliveCount];
     }

@@ -1,0 +1,46 @@
+/** The rule's walk has no dividends. One that goes ex before the window opens moves its start, or else its last stretch. */
+import { closesUpTo, countCloses } from "../../contract/timeline/closes";
+import type { Count } from "../../contract/timeline/countingRule";
+import type { ByDistance } from "../../contract/timeline/countingWalk";
+import { chanceUnused, type Opening } from "../../contract/timeline/opening";
+import { chanceUnusable } from "../../contract/timeline/unusable";
+import { dividendsBetween } from "../../engine/notice/period";
+import { INSTANT, type Timeline } from "../../engine/timeline";
+
+export interface Setback {
+  /** How much further from the trigger the walk is taken to start. */
+  readonly atStart: number;
+  /** What the rest of the dividends add to the shortfall, by that start. */
+  readonly later: ByDistance;
+}
+
+/** `perLog` is the distance that a fall of 1 in the log of the stock takes the walk back. */
+export function setbacksOf(
+  count: Count,
+  opening: Opening,
+  timeline: Timeline,
+  parity: number,
+  perLog: number,
+): { byRule: Setback; onGrid: Setback } {
+  const { rule, opens, valuationDate } = count;
+  const dividends = dividendsBetween(timeline, 0, opens + INSTANT);
+  const closes = dividends.length > 0 ? closesUpTo(opens, Math.min(countCloses(opens, valuationDate), rule.closes), valuationDate) : [];
+  let [early, late, beforeTouches] = [0, 0, 0];
+  const afterTouches: ByDistance[] = [];
+  for (const { time, fraction, cash } of dividends) {
+    const setback = -perLog * Math.log(Math.max(1 - fraction - cash / parity, 0.01));
+    const share = closes.filter((close) => close > time - INSTANT).length / Math.max(closes.length, 1);
+    early += share * setback;
+    late += (1 - share) * setback;
+    if (time < opening.touchFrom + INSTANT) beforeTouches += setback;
+    else {
+      const untouched = chanceUnused(opening, time + opening.overshoot.variance);
+      afterTouches.push((start) => setback * untouched(start));
+    }
+  }
+  const lost = late === 0 ? undefined : chanceUnusable(count, opens);
+  return {
+    byRule: { atStart: early, later: (start) => late * (lost?.(start) ?? 0) },
+    onGrid: { atStart: beforeTouches, later: (start) => afterTouches.reduce((sum, part) => sum + part(start), 0) },
+  };
+}
