@@ -120,6 +120,22 @@ export class Mesh {
     return interpolate(this.parity, value, this.first, this.last, y);
   }
 
+  /** Adds to `weights` what each node gives to `factor` times the value at `y`. */
+  weigh(y: number, factor: number, weights: Float64Array): void {
+    this.chooseStencil(this.locate(y));
+    const { parity, first, last } = this;
+    for (let node = first; node <= last; node++) {
+      let above = factor;
+      let below = 1;
+      for (let other = first; other <= last; other++) {
+        if (other === node) continue;
+        above *= y - parity[other];
+        below *= parity[node] - parity[other];
+      }
+      weights[node] += above / below;
+    }
+  }
+
   /** Replaces each of the first `count` parities in `points` by the value there, and writes its cash part to `cash`. */
   sample(points: Float64Array, cash: Float64Array, count: number): void {
     const { parity, value, splitsCash } = this;
@@ -179,6 +195,11 @@ export class Mesh {
 
   remove(node: number): void {
     this.shift(node, node + 1);
+  }
+
+  /** Removes the nodes between the one at 0 and `node`. */
+  removeBelow(node: number): void {
+    if (node > 1) this.shift(1, node);
   }
 
   /** Makes `node` a copy of the node `from` of `source`. */

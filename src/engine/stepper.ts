@@ -35,7 +35,7 @@ export function timeAfterStep({ from, to, firstPace, lastPace }: Stretch, step: 
 export class Stepper {
   /** Nodes solved for by any stepper since it was last set to 0, counting each stage. */
   static work = 0;
-  readonly weights = new StepWeights();
+  weights = new StepWeights();
   sweep = new Sweep(256);
   /** The values after a step's first stage. */
   staged = new Float64Array(256);
@@ -89,7 +89,7 @@ export class Stepper {
     const stage = isFirst ? this.weights.first : this.weights.second;
     const needsScale = stretch.frameDrift !== 0 && (bounds !== undefined || stage.recoveredPerParity !== 0);
     const scale = needsScale ? Math.exp(stretch.frameDrift * (time - stretch.to)) : 1;
-    const isStale = !this.isSteady || scale !== 1 || this.givenNode >= 0;
+    const isStale = !this.isSteady || scale !== 1;
     this.isFirst = isFirst;
     this.scale = scale;
     this.givenNode = -1;

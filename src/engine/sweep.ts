@@ -15,6 +15,7 @@ const SETTLED = 1e-9;
 const EASED_AFTER = 3;
 const EASING = 3;
 const MOST_ROUNDS = 24;
+const NEGLIGIBLE = 1e-8;
 const RESCALE_ABOVE = 1e120;
 
 export class Sweep {
@@ -99,6 +100,28 @@ export class Sweep {
       for (let node = to; node >= from; node--) values[node] = value = offset[node] + gain[node] * value;
       from = to;
     }
+  }
+
+  /** After a solve: adds `change` at the fixed node `from`, and what that brings about at the free nodes below it. */
+  passDown(values: Float64Array, from: number, change: number): void {
+    const { gain, contact } = this;
+    values[from] += change;
+    for (let node = from - 1; node >= 0 && contact[node] === FREE && Math.abs(change) > NEGLIGIBLE; node--)
+      values[node] += change *= gain[node];
+  }
+
+  /** The same for the free nodes above it. It overwrites their gains. */
+  passUp(values: Float64Array, from: number, change: number, last: number, stage: StageWeights): void {
+    const { gain, contact } = this;
+    let top = from;
+    while (top < last && contact[top + 1] === FREE) top++;
+    for (let node = top, gainAbove = 0; node > from; node--) {
+      const below = this.weightBelow(node, stage);
+      const above = this.weightAbove(node, stage);
+      gain[node] = gainAbove = below / (1 + below + above * (1 - gainAbove));
+    }
+    values[from] += change;
+    for (let node = from + 1; node <= top; node++) values[node] += change *= gain[node];
   }
 
   /**

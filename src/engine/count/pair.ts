@@ -1,20 +1,13 @@
 /** Steps the values with and without a count through one span together, since each is the other's boundary. */
 import { awaitsOpening, beside } from "../cashFlows";
-import { type Mesh, PINNED, type Worth } from "../mesh";
-import type { Rights } from "../rights";
+import { PINNED, type Worth } from "../mesh";
 import type { Span } from "../schedule";
 import { FIRST_STAGE } from "../scheme";
 import { timeAfterStep } from "../stepper";
-import type { Timeline } from "../timeline";
-import { Link } from "./link";
+import type { Meeting, Timeline } from "../timeline";
+import { type Half, Link } from "./link";
 import { continueAbove, spliceBelow } from "./splice";
 import type { Trace } from "./trace";
-
-interface Half {
-  readonly mesh: Mesh;
-  /** Standing at the end of the span. */
-  readonly rights: Rights;
-}
 
 /** One layer of both branches. */
 export interface Pair {
@@ -25,68 +18,98 @@ export interface Pair {
   readonly trace: Trace;
 }
 
-/** Points. A stage is solved again until the worth of a touch moves by less. */
-const SETTLED = 2e-4;
-const MOST_ROUNDS = 12;
+/** Points. The worth of a touch is settled when a round moves it by less. */
+const SETTLED = 2e-5;
+/** Of a change in the worth of a touch, the most that comes back to it through a lost count. */
+const MOST_ECHO = 0.95;
+/** The held mesh keeps this many nodes below the level at which the count is lost. */
+const MARGIN = 3;
 
-const [main, held] = [new Link(), new Link()];
+const [main, held] = [new Link(1), new Link(-1)];
+const [touch, fallen]: Worth[] = [0, 1].map(() => ({ value: 0.5, cash: 0.5 }));
 
 export function stepTogether(timeline: Timeline, span: Span, steps: number, pair: Pair): void {
-  const { meeting } = span;
-  const { lostBelow, level, trace } = pair;
+  const { lostBelow, trace } = pair;
   const canLose = pinBoth(pair, lostBelow);
-  const touchAt = meeting && pinBoth(pair, meeting.trigger) ? meeting.trigger : undefined;
-  const isUsable = lostBelow < Infinity;
-  if (isUsable) trace.recordMesh(beside(span.to, "before"), pair.held.mesh);
-  main.stepper.begin(pair.main.mesh, span, pair.main.rights);
-  held.stepper.begin(pair.held.mesh, span, pair.held.rights);
+  const meeting = span.meeting && pinBoth(pair, span.meeting.trigger) ? span.meeting : undefined;
+  if (canLose && pair.held.rights.movingKinks.length === 0)
+    pair.held.mesh.removeBelow(pair.held.mesh.locate(lostBelow) - MARGIN);
+  if (lostBelow < Infinity) trace.recordMesh(beside(span.to, "before"), pair.held.mesh);
+  main.begin(pair.main, span);
+  held.begin(pair.held, span);
+  trace.forgetMesh();
 
-  const [touch, fallen]: Worth[] = [0, 1].map(() => ({ value: NaN, cash: 0 }));
-  const readHeld = (parity: number, into: Worth): void => held.read(pair.held.mesh, parity, into);
-  const solveHeld = (time: number): void => {
-    if (canLose) main.read(pair.main.mesh, lostBelow, fallen);
-    if (canLose) held.endBelow(pair.held.mesh, lostBelow, fallen);
-    held.stepper.solve(pair.held.mesh);
-    if (isUsable) trace.record(beside(time, "after"), readHeld);
-  };
-  const stage = (isFirst: boolean, time: number): void => {
-    main.stepper.load(pair.main.mesh, span, isFirst, time, pair.main.rights);
-    held.stepper.load(pair.held.mesh, span, isFirst, time, pair.held.rights);
-    if (!meeting || touchAt === undefined) {
-      main.stepper.solve(pair.main.mesh);
-      return solveHeld(time);
-    }
-    const findTouch = (): void => {
-      if (awaitsOpening(meeting, time, "after")) readHeld(touchAt, touch);
-      else trace.touch(meeting, time, level, touch);
-    };
-    if (!isUsable) solveHeld(time);
-    findTouch();
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      const used = touch.value;
-      main.endAbove(pair.main.mesh, touchAt, touch);
-      main.stepper.solve(pair.main.mesh);
-      if (!isUsable) return;
-      solveHeld(time);
-      findTouch();
-      if (Math.abs(touch.value - used) < SETTLED) return;
-    }
-  };
   for (let step = 1, time = span.to; step <= steps; step++) {
     const next = timeAfterStep(span, step, steps);
-    for (const { stepper } of [main, held]) stepper.weights.fit(time - next, span, timeline.credit);
-    stage(true, time - FIRST_STAGE * (time - next));
-    stage(false, next);
+    main.stepper.weights.fit(time - next, span, timeline.credit);
+    held.stepper.weights = main.stepper.weights;
+    for (let stage = 0; stage < 2; stage++) {
+      const end = stage === 0 ? time - FIRST_STAGE * (time - next) : next;
+      main.load(span, stage === 0, end);
+      held.load(span, stage === 0, end);
+      if (pair.held.rights.movingKinks.length > 0) trace.forgetMesh();
+      if (lostBelow < Infinity) solveWhileUsable(pair, meeting, canLose, end);
+      else solveBeforeOpening(pair, meeting, end);
+    }
     time = next;
   }
 
-  const endsAtTouch = touchAt !== undefined && main.stepper.givenNode >= 0;
-  if (endsAtTouch) main.forgetKinksAbove(pair.main.mesh);
+  const endsAtTouch = meeting && main.stepper.givenNode >= 0;
+  if (endsAtTouch) main.forgetKinksAbove();
   main.stepper.end(pair.main.mesh, span, true);
   held.stepper.end(pair.held.mesh, span, true);
-  if (endsAtTouch) continueAbove(pair.main.mesh, pair.held.mesh, touchAt);
+  if (endsAtTouch) continueAbove(pair.main.mesh, pair.held.mesh, meeting.trigger);
   if (canLose) spliceBelow(pair.held.mesh, pair.main.mesh, lostBelow);
   for (const { mesh } of span.heldCoupons !== 0 ? [pair.main, pair.held] : []) mesh.pay(span.heldCoupons);
+}
+
+/** The held value then depends on nothing else. */
+function solveBeforeOpening({ trace, level }: Pair, meeting: Meeting | undefined, time: number): void {
+  held.solve();
+  if (meeting) {
+    if (awaitsOpening(meeting, time, "after")) held.read(meeting.trigger, touch);
+    else trace.aim(meeting, time, level).touch(touch);
+    main.give(meeting.trigger, touch);
+  }
+  main.solve();
+}
+
+/** Each value is solved once, from a guess at the touch. What the guess missed is linear, and is added afterwards. */
+function solveWhileUsable(pair: Pair, meeting: Meeting | undefined, canLose: boolean, time: number): void {
+  const { lostBelow, trace, level } = pair;
+  const after = beside(time, "after");
+  if (meeting) {
+    trace.aim(meeting, time, level).touch(touch);
+    main.give(meeting.trigger, touch);
+  }
+  main.solve();
+  if (canLose) {
+    main.read(lostBelow, fallen);
+    held.give(lostBelow, fallen);
+  }
+  held.solve();
+  trace.record(after, held);
+  if (!meeting) return;
+
+  const guess = touch.value;
+  trace.touch(touch);
+  const { value, cash } = touch;
+  if (Math.abs(value - guess) < SETTLED) return;
+  amend(pair, canLose, after);
+  trace.touch(touch);
+  if (Math.abs(touch.value - value) < SETTLED) return;
+  const echo = Math.max(0, Math.min((touch.value - value) / (value - guess), MOST_ECHO));
+  touch.value = value + (touch.value - value) / (1 - echo);
+  touch.cash = cash + (touch.cash - cash) / (1 - echo);
+  amend(pair, canLose, after);
+}
+
+function amend({ lostBelow, trace }: Pair, canLose: boolean, time: number): void {
+  main.amend(touch);
+  if (!canLose) return;
+  main.read(lostBelow, fallen);
+  held.amend(fallen);
+  trace.record(time, held);
 }
 
 /** Returns whether `parity` is within the grid's reach. */
