@@ -25,7 +25,7 @@ export class Branch {
     meshes: Mesh[],
   ) {
     this.rights = new Rights(problem.timeline, fineness * problem.layout.refinement, true);
-    this.order = Math.min(3 + Math.log2(fineness), MOST_ORDER);
+    this.order = Math.min(3 + Math.round(Math.log2(fineness)), MOST_ORDER);
     this.layers = this.layersOf(meshes);
   }
 

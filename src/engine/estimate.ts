@@ -1,5 +1,5 @@
 /**
- * The readings at one parity on grids that each halve the last one's cells and steps. Two of them extrapolate, and
+ * The readings at one parity on grids that each have finer cells and steps than the last. Two of them extrapolate, and
  * the change from one extrapolation to the next shows how far to trust it.
  */
 import type { Problem } from "./problem";
@@ -36,6 +36,7 @@ export class Estimate {
   readonly shares: number[] = [];
   private readonly nearby: number;
   private readonly allowance: number;
+  private fineness = 0;
   private doubt = Infinity;
   private remaining = 1;
   private previous: Reading | undefined;
@@ -51,9 +52,10 @@ export class Estimate {
     return this.remaining === 0;
   }
 
-  add(reading: Reading): void {
+  add(reading: Reading, fineness: number): void {
     const { previous, extrapolated: earlier } = this;
-    const latest = previous?.exercised === reading.exercised ? mix(previous, reading, 4 / 3) : reading;
+    const latest = previous?.exercised === reading.exercised ? mix(previous, reading, 1 / (1 - (this.fineness / fineness) ** 2)) : reading;
+    this.fineness = fineness;
     this.previous = reading;
     this.extrapolated = latest;
     if (!earlier) return;

@@ -120,20 +120,21 @@ export class Mesh {
     return interpolate(this.parity, value, this.first, this.last, y);
   }
 
-  /** Adds to `weights` what each node gives to `factor` times the value at `y`. */
-  weigh(y: number, factor: number, weights: Float64Array): void {
+  /** Writes each stencil node's share in the value at `y` to `shares`, and returns the first node. The rest are 0. */
+  weigh(y: number, shares: Float64Array): number {
     this.chooseStencil(this.locate(y));
     const { parity, first, last } = this;
-    for (let node = first; node <= last; node++) {
-      let above = factor;
+    for (let node = first; node < first + 4; node++) {
+      let above = node <= last ? 1 : 0;
       let below = 1;
-      for (let other = first; other <= last; other++) {
+      for (let other = first; other <= last && node <= last; other++) {
         if (other === node) continue;
         above *= y - parity[other];
         below *= parity[node] - parity[other];
       }
-      weights[node] += above / below;
+      shares[node - first] = above / below;
     }
+    return first;
   }
 
   /** Replaces each of the first `count` parities in `points` by the value there, and writes its cash part to `cash`. */
@@ -195,6 +196,13 @@ export class Mesh {
 
   remove(node: number): void {
     this.shift(node, node + 1);
+  }
+
+  /** Replaces the nodes below `node` by the first `count` of `source`. */
+  replaceBelow(node: number, source: Mesh, count: number): void {
+    this.reserve(this.count + count - node);
+    this.shift(count, node);
+    for (let below = 0; below < count; below++) this.take(below, source, below);
   }
 
   /** Removes the nodes between the one at 0 and `node`. */

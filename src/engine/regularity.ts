@@ -11,14 +11,16 @@ export interface Regularity {
 
 const WITHOUT_BOUNDARIES: Regularity = { allowance: 14, crowding: 1 };
 const WITH_PLAIN_CALLS: Regularity = { allowance: 3, crowding: 1 };
+const WITH_A_HELD_COUNT: Regularity = { allowance: 1, crowding: 1 };
 const WITH_FREE_BOUNDARIES: Regularity = { allowance: 1, crowding: 1.25 };
 
 /** A boundary that is free to wander between the nodes leaves an error that no extrapolation quite removes. */
-export function regularityOf({ makeWhole }: Timeline, { spans }: Schedule): Regularity {
+export function regularityOf({ makeWhole, meetings }: Timeline, { spans }: Schedule): Regularity {
+  if (meetings.length > 0) return WITH_A_HELD_COUNT;
   let regularity = WITHOUT_BOUNDARIES;
-  for (const { bounded, open, meeting } of spans) {
+  for (const { bounded, open } of spans) {
     if (!bounded) continue;
-    if ((open.calls.length === 0 && !meeting) || open.puts.length > 0 || makeWhole) return WITH_FREE_BOUNDARIES;
+    if (open.calls.length === 0 || open.puts.length > 0 || makeWhole) return WITH_FREE_BOUNDARIES;
     regularity = WITH_PLAIN_CALLS;
   }
   return regularity;

@@ -91,7 +91,9 @@ function stopTimes(timeline: Timeline): number[] {
   }
   for (const meeting of timeline.meetings) {
     const { from, to, delay } = meeting;
-    addWindow(meeting, [0, delay, delay + notice], false);
+    // With notice, the end of the delay passes a coupon smoothly, unless a dividend or a cash part makes it matter.
+    const isSmooth = notice > 0 && timeline.credit.cashSpread === 0 && dividends.length === 0;
+    addWindow(meeting, isSmooth ? [0, delay + notice] : [0, delay, delay + notice], false);
     // So does the worth of meeting a count, when the end of its delay passes the last date of another right.
     const ends = [timeline.conversionTo, ...calls.filter((call) => !needsCount(call)).map((call) => call.to)];
     for (const end of ends) if (end - delay > from && end - delay < to) times.push(end - delay);

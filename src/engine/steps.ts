@@ -1,4 +1,5 @@
 /** How many time steps a span takes on the coarsest grid. */
+import { needsCount } from "./count/rights";
 import type { Span } from "./schedule";
 import type { Timeline } from "./timeline";
 
@@ -15,7 +16,9 @@ export function stepsFor({ maturity, makeWhole }: Timeline, span: Span, gathered
   let steps = (STEPS_FROM_A_POINT * length) / (to - gathered);
   if (span.bounded) steps = Math.max(steps, STEPS_WITH_RIGHTS * Math.sqrt(length));
   // Whether to put, or to call at the cost of a make-whole, is a close decision whose boundary comes and goes.
-  if (open.puts.length > 0 || (open.calls.length > 0 && makeWhole)) steps = Math.max(2 * steps, 2);
+  // A count's delay cuts a short span off each period, which needs no more than its share.
+  const least = span.meeting || open.calls.some(needsCount) ? 1 : 2;
+  if (open.puts.length > 0 || (open.calls.length > 0 && makeWhole)) steps = Math.max(2 * steps, least);
   // A table's shares fade with time, which can drive the corner of a hard call across many cells.
   const tableEnd = makeWhole?.table?.times.at(-1) ?? 0;
   if (from < tableEnd && open.calls.some(({ trigger, price }) => trigger <= price)) steps *= 1.5;

@@ -62,10 +62,17 @@ export interface Window {
   readonly lostBelow?: number;
 }
 
+/** One of the ascending parities at which a count can be met, as a multiple of their mean. */
+export interface OvershootPoint {
+  readonly ratio: number;
+  /** Its part in a mean, and in the slope against `ratio` of the line that fits best. */
+  readonly weight: number;
+  readonly lean: number;
+}
+
 /** From `from` to `to`, a touch of `trigger` meets the count `delay` later. */
 export interface Meeting extends Window {
-  /** Where parity then stands, as multiples of its mean. */
-  readonly overshoots: readonly { readonly ratio: number; readonly weight: number }[];
+  readonly overshoots: readonly OvershootPoint[];
 }
 
 /** The additional shares as a fraction of the ratio: `extra[i][j]` at `times[i]` and `parities[j]`. */

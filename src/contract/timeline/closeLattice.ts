@@ -28,15 +28,35 @@ export class CloseLattice {
   }
 
   map(valueAt: (x: number, node: number) => number): Float64Array {
-    return Float64Array.from(this.nodes, valueAt);
+    const { nodes } = this;
+    const values = new Float64Array(nodes.length);
+    for (let node = 0; node < nodes.length; node++) values[node] = valueAt(nodes[node], node);
+    return values;
+  }
+
+  /** Keeps a function that vanishes far from the trigger, and has these values on its two sides. */
+  keep(ifMissed: Float64Array, ifHit: Float64Array): Float64Array {
+    const { nodes, weights } = this;
+    const kept = new Float64Array(nodes.length);
+    for (let node = 0; node < nodes.length; node++) kept[node] = weights[node] * (nodes[node] < 0 ? ifMissed : ifHit)[node];
+    return kept;
   }
 
   /** The mean of a kept function, one move of this deviation from `start`. */
   meanFrom(start: number, deviation: number, kept: Float64Array): number {
-    let total = 0;
-    for (let node = 0; node < kept.length; node++) {
-      const score = (this.nodes[node] - start) / deviation;
-      if (Math.abs(score) < 2 * REACH) total += kept[node] * normalDensity(score);
+    const { nodes } = this;
+    const first = Math.max(0, Math.ceil((start - 2 * REACH * deviation - nodes[0]) / SPACING));
+    const last = Math.min(kept.length - 1, Math.floor((start + 2 * REACH * deviation - nodes[0]) / SPACING));
+    if (first > last) return 0;
+    // On even nodes, the ratio of neighbouring densities changes by a constant factor.
+    const step = SPACING / deviation;
+    const score = (nodes[first] - start) / deviation;
+    const fading = Math.exp(-step * step);
+    let [total, density, ratio] = [0, normalDensity(score), Math.exp(-step * (score + step / 2))];
+    for (let node = first; node <= last; node++) {
+      total += kept[node] * density;
+      density *= ratio;
+      ratio *= fading;
     }
     return total / deviation;
   }

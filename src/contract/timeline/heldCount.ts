@@ -5,7 +5,7 @@ import { SAME_TIME } from "../time";
 import { type CountedWindow, type CountingMarket, cutsOf, depthOf, scaleOf, standInsFor, volatilityOver } from "./counted";
 import { lossOf, overshootAt } from "./countingRule";
 
-const RULE = gaussLegendre(16);
+const RULE = gaussLegendre(10);
 /** A Rayleigh variable is all but never beyond this. */
 const REACH = 4.4;
 /** A Weibull variable's shape is its mean over its deviation, to this power. */
@@ -43,5 +43,9 @@ function overshootsOf(counted: CountedWindow, volatility: number): Meeting["over
   const stretch = volatility * Math.sqrt(variance / meanOf(distances.map((distance) => (distance - centre) ** 2)));
   const ratios = distances.map((distance) => Math.exp(stretch * (distance - centre)));
   const meanRatio = meanOf(ratios);
-  return ratios.map((ratio, i) => ({ ratio: ratio / meanRatio, weight: densities[i] / total }));
+  const spread = meanOf(ratios.map((ratio) => (ratio / meanRatio - 1) ** 2));
+  return ratios.map((raw, i) => {
+    const [ratio, weight] = [raw / meanRatio, densities[i] / total];
+    return { ratio, weight, lean: (weight * (ratio - 1)) / spread };
+  });
 }

@@ -14,7 +14,7 @@ import { memo } from "./memo";
 
 /** Rises are found at multiples of this depth, so that a move in volatility needs no new ones. */
 const DEPTH_STEP = 0.5 * DAY;
-const risesFor = memo<Rises>(200);
+const risesFor = memo<Rises>(500);
 
 interface Rises {
   readonly lattice: CloseLattice;
@@ -96,9 +96,7 @@ function risesOf({ rule, gaps }: LastWindow, depth: number, pastMisses: number, 
   const rises: Float64Array[] = [];
   for (let toGo = 1; ; toGo++) {
     const later = ahead;
-    const kept = later.map((ifHit, needed) =>
-      lattice.map((x, node) => lattice.weights[node] * (x < 0 ? later[Math.max(needed - 1, 0)] : ifHit)[node]),
-    );
+    const kept = later.map((ifHit, needed) => lattice.keep(later[Math.max(needed - 1, 0)], ifHit));
     rises[toGo] = kept[kept.length - 1];
     if (toGo === rule.closes - pastMisses)
       return { lattice, kept: rises, area: DAY * rises[toGo].reduce((sum, value) => sum + value) };

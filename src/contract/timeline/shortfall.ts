@@ -13,6 +13,8 @@ import { chanceUnusable, moveIfHeld } from "./unusable";
 
 /** Closes. What a cushion adds would take seconds to find for the longest windows. */
 const LONGEST_WITH_CUSHION = 60;
+/** Early counts are also less spread than a scaled overshoot would be. It is set against simulated walks. */
+const EARLY_SELECTION = 1.3;
 const NEGLIGIBLE = 0.01;
 
 /** By today's distance. It is undefined where the right is sure to be used on its first day. */
@@ -35,7 +37,7 @@ export function shortfallOf(count: Count): ByDistance | undefined {
   const move = moveIfHeld(count);
   return (start) => {
     const further = move(start) - (mean - start) * (1 - (lost?.(start) ?? 0));
-    return whole(start, mean - start + beyond * ((plain?.(start) ?? 0) - mean + start) + (further * (slope - afterLoss)) / mean);
+    return whole(start, mean - start + beyond * ((plain?.(start) ?? 0) - mean + start) + (EARLY_SELECTION * further * (slope - afterLoss)) / mean);
   };
 }
 

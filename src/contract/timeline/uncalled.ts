@@ -12,7 +12,7 @@ const [AT_OPENING, AT_MEETING] = [gaussLegendre(12), gaussLegendre(5)];
 /** In deviations. */
 const REACH = 4.2;
 /** The time between the opening and the date is cut at these shares, counted back from the date. */
-const CUTS = [1, 0.45, 0.12, 0];
+const CUTS = [1, 0.8, 0.55, 0.3, 0.1, 0];
 const SURE = 1e-7;
 const MOST_CORRELATION = 0.995;
 

@@ -37,17 +37,21 @@ export class HeldCount {
     const { time, open } = schedule.stops[index];
     const after = schedule.spans.at(index);
     const isUsable = open.calls.some(needsCount) || schedule.spans[index - 1].open.calls.some(needsCount);
-    if (isUsable && !(after && this.linksOver(after))) {
+    const isNew = isUsable && !(after && this.linksOver(after));
+    if (isNew) {
       this.held?.release();
       this.held = main.copy();
     }
     const { held } = this;
     if (!held) return;
-    if (after && !isWithin(open, after.open)) held.useOwnRights(open, time);
+    const hasOwnRights = after !== undefined && !isWithin(open, after.open);
+    if (hasOwnRights) held.useOwnRights(open, time);
+    // The span after the date has recorded its own start.
+    const isRecorded = !isNew && !hasOwnRights && after?.open.calls.some(needsCount);
     this.alignLayers(held);
     const meeting = meetingAt(timeline, time);
     for (const [i, mesh] of held.layers.meshes.entries()) {
-      if (isUsable) this.traces[i].recordMesh(time + INSTANT, mesh);
+      if (isUsable && !isRecorded) this.traces[i].recordMesh(time + INSTANT, mesh);
       if (meeting?.delay === 0) spliceAbove(main.layers.meshes[i], mesh, meeting.trigger);
     }
     held.crossDate(index);
@@ -73,6 +77,7 @@ export class HeldCount {
 
   /** A reset leaves a stock beyond the trigger alone, so each new layer takes the trace nearest its own price. */
   private alignLayers({ layers }: Branch): void {
+    if (layers.count === 1 && this.levels.length === 1 && this.levels[0] === layers.levelOf(0)) return;
     const both = [layers, this.main.layers];
     if (both.some(({ meshes }) => meshes.length > 1)) for (const each of both) each.separate();
     const levels = layers.meshes.map((_, i) => layers.levelOf(i));

@@ -14,6 +14,8 @@ export interface Sample extends Worth {
   slope: number;
 }
 
+const SHARES = new Float64Array(4);
+
 /** Takes such means. Each node's weight is kept for as long as the nodes and the meeting stay the same. */
 export class OvershootMean {
   private meeting: Meeting | undefined;
@@ -37,28 +39,43 @@ export class OvershootMean {
     if (mesh.splitsCash) for (let node = first; node <= last; node++) ofCash += onValue[node] * cash[node];
     into.parity = meeting.trigger;
     into.value = value;
-    into.slope = slope;
+    into.slope = slope / meeting.trigger;
     into.cash = ofCash;
+  }
+
+  /** For a mesh that is read only once. */
+  readOnce({ trigger, overshoots }: Meeting, mesh: Mesh, into: Sample): void {
+    let [value, slope, cash] = [0, 0, 0];
+    for (const { ratio, weight, lean } of overshoots) {
+      const found = mesh.at(trigger * ratio);
+      value += weight * found;
+      slope += lean * found;
+      if (mesh.splitsCash) cash += weight * mesh.cashFound;
+    }
+    into.parity = trigger;
+    into.value = value;
+    into.slope = slope / trigger;
+    into.cash = cash;
   }
 
   private weigh(meeting: Meeting, mesh: Mesh): void {
     const { trigger, overshoots } = meeting;
-    if (mesh.count > this.onValue.length) {
+    if (mesh.count + 4 > this.onValue.length) {
       this.onValue = new Float64Array(2 * mesh.count);
       this.onSlope = new Float64Array(2 * mesh.count);
     }
     const { onValue, onSlope } = this;
     this.meeting = meeting;
     this.first = Math.max(0, mesh.locate(trigger * overshoots[0].ratio) - 2);
-    this.last = Math.min(mesh.count - 1, mesh.locate(trigger * overshoots[overshoots.length - 1].ratio) + 3);
-    for (let node = this.first; node <= this.last; node++) onValue[node] = onSlope[node] = 0;
-    let variance = 0;
-    for (const { ratio, weight } of overshoots) {
-      mesh.weigh(trigger * ratio, weight, onValue);
-      variance += weight * (ratio - 1) * (ratio - 1);
+    let cleared = this.first;
+    for (const { ratio, weight, lean } of overshoots) {
+      const first = mesh.weigh(trigger * ratio, SHARES);
+      for (; cleared < first + 4; cleared++) onValue[cleared] = onSlope[cleared] = 0;
+      for (let i = 0; i < 4; i++) {
+        onValue[first + i] += weight * SHARES[i];
+        onSlope[first + i] += lean * SHARES[i];
+      }
     }
-    // The slope of the line that fits best.
-    const perMove = 1 / (variance * trigger * trigger);
-    for (const { ratio, weight } of overshoots) mesh.weigh(trigger * ratio, weight * trigger * (ratio - 1) * perMove, onSlope);
+    this.last = Math.min(cleared, mesh.count) - 1;
   }
 }

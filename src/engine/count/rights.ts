@@ -12,7 +12,9 @@ export function withoutCount(open: OpenRights): OpenRights {
 
 /** The lowest parity at which an open call keeps its count, or Infinity if none needs one. */
 export function lostBelow({ calls }: OpenRights): number {
-  return Math.min(...calls.map((call) => call.lostBelow ?? Infinity));
+  let lowest = Infinity;
+  for (const call of calls) lowest = Math.min(lowest, call.lostBelow ?? Infinity);
+  return lowest;
 }
 
 /** The easiest of the meetings that are open at `time`. */

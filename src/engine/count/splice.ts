@@ -23,11 +23,11 @@ export function continueAbove(target: Mesh, source: Mesh, parity: number): void 
 
 /** Gives `target` the nodes of `source` below `parity`, at which both have a node. */
 export function spliceBelow(target: Mesh, source: Mesh, parity: number): void {
-  const joined = source.copy();
-  const node = joined.locate(parity);
-  const jumps = Math.abs(joined.value[node] - target.value[target.locate(parity)]) > 1e-9;
-  if (jumps) joined.addKink(parity * (1 - TWIN_GAP));
-  joined.replaceFrom(joined.locate(parity), target, target.locate(parity));
-  target.replaceFrom(0, joined, 0);
-  joined.release();
+  const [from, node] = [source.locate(parity), target.locate(parity)];
+  const jumps = Math.abs(source.value[from] - target.value[node]) > 1e-9;
+  target.replaceBelow(node, source, from);
+  if (!jumps) return;
+  const twin = target.addKink(parity * (1 - TWIN_GAP));
+  target.value[twin] = source.value[from];
+  target.cash[twin] = source.cash[from];
 }

@@ -40,16 +40,11 @@ export class Trace {
 
   /** Times come in descending order, and a repeated one replaces its entry. */
   record(time: number, stage: Stage): void {
-    const { entries, delayed } = this;
-    const entry = { time, parity: 0.5, value: 0.5, cash: 0.5, slope: 0.5 };
-    mean.read(delayed.length === 1 ? delayed[0] : nearestDue(delayed, time), stage, entry);
-    if (entries.length > 0 && entries[entries.length - 1].time === time) entries.pop();
-    entries.push(entry);
+    mean.read(this.meetingFor(time), stage, this.entryAt(time));
   }
 
   recordMesh(time: number, mesh: Mesh): void {
-    this.forgetMesh();
-    this.record(time, { mesh, values: mesh.value, cash: mesh.cash });
+    mean.readOnce(this.meetingFor(time), mesh, this.entryAt(time));
   }
 
   /** Readies `touch` for a touch of the meeting's trigger at `time`. */
@@ -83,14 +78,29 @@ export class Trace {
     into.value = value + meanwhile + this.recovered;
     into.cash = cash + meanwhile;
   }
+
+  private entryAt(time: number): Entry {
+    const { entries } = this;
+    const entry = { time, parity: 0.5, value: 0.5, cash: 0.5, slope: 0.5 };
+    if (entries.length > 0 && entries[entries.length - 1].time === time) entries.pop();
+    entries.push(entry);
+    return entry;
+  }
+
+  /** The meeting whose touches come due nearest to `time`. */
+  private meetingFor(time: number): Meeting {
+    const { delayed } = this;
+    let nearest = delayed[0];
+    for (let i = 1; i < delayed.length; i++)
+      if (timeToDue(delayed[i], time) < timeToDue(nearest, time)) nearest = delayed[i];
+    return nearest;
+  }
 }
 
 function valueAt(entry: Entry, parity: number): number {
   return entry.value + entry.slope * (parity - entry.parity);
 }
 
-/** The meeting whose touches come due nearest to `time`. */
-function nearestDue(meetings: readonly Meeting[], time: number): Meeting {
-  const distance = ({ from, to, delay }: Meeting): number => Math.max(0, from + delay - time, time - to - delay);
-  return meetings.reduce((nearest, other) => (distance(other) < distance(nearest) ? other : nearest));
+function timeToDue({ from, to, delay }: Meeting, time: number): number {
+  return Math.max(0, from + delay - time, time - to - delay);
 }

@@ -10,7 +10,7 @@ import { countedWindows } from "../../contract/timeline/windows";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
 import { sureRight } from "../../engine/sureRight";
-import type { Timeline, Window } from "../../engine/timeline";
+import type { Timeline } from "../../engine/timeline";
 import { setbacksOf } from "./exDates";
 import { correctionForStakes } from "./stakes";
 
@@ -28,16 +28,6 @@ const LEAST_SHORTFALL = 1e-3;
 const STEEPEST = 3;
 /** An issuer who gains this many points by holding a count is as likely as not to let a coupon pass. */
 const WORTH_WAITING = 0.5;
-
-/** A timeline that only approximates its closes is solved to this many times the usual tolerance. */
-const SLACK = 3;
-
-export function toleranceWithCloses({ calls, meetings, puts, resets }: Timeline, tolerance: number): number {
-  const isDelayed = ({ delay }: Window): boolean => delay > 0;
-  const isApproximate =
-    [calls, meetings, puts].some((windows) => windows.some(isDelayed)) || resets.some(({ averaging }) => averaging);
-  return isApproximate ? SLACK * tolerance : tolerance;
-}
 
 export function correctForCloses(convertible: Convertible, timeline: Timeline, parity: number, read: Reading): Reading {
   let reading = read;

@@ -5,7 +5,7 @@ import type { ResetRule } from "../../contract/timeline/resets";
 import { accrualRate } from "../../engine/cashFlows";
 import type { Reading } from "../../engine/reading";
 import type { SolveOptions } from "../../engine/solve";
-import type { Timeline } from "../../engine/timeline";
+import type { Timeline, Window } from "../../engine/timeline";
 import type { Method } from "./method";
 
 /** Prices are points per 100 face. */
@@ -38,6 +38,18 @@ const ACCURACIES: Record<Accuracy, Pick<SolveOptions, "refinement" | "tolerance"
 
 export function accuracyOf({ settings }: Convertible): (typeof ACCURACIES)[Accuracy] {
   return ACCURACIES[settings?.accuracy ?? "Standard"];
+}
+
+/** A timeline that only approximates its closes is solved to this many times the tolerance, on grids that grow slowly. */
+const SLACK = 3;
+const SLOWLY_FINER = [1, 2, 3, 5, 9, 16, 28];
+
+export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOptions, "tolerance" | "finenesses"> {
+  const { calls, meetings, puts, resets } = timeline;
+  const isDelayed = ({ delay }: Window): boolean => delay > 0;
+  const counts = calls.some(isDelayed) || meetings.some(isDelayed) || puts.some(isDelayed);
+  if (counts) return { tolerance: SLACK * tolerance, finenesses: SLOWLY_FINER };
+  return { tolerance: resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
 }
 
 export function valuationOf(timeline: Timeline, parity: number, reading: Reading, method: Method): Valuation {

@@ -6,10 +6,10 @@ import { validateConvertible } from "../../contract/validate";
 import type { Reading } from "../../engine/reading";
 import { type Grids, type Solution, solve } from "../../engine/solve";
 import { blend } from "./blend";
-import { correctForCloses, toleranceWithCloses } from "./closes";
+import { correctForCloses } from "./closes";
 import { methodOf } from "./method";
 import { followPastCloses, solveForGamma, withLateGreeks } from "./pastCloses";
-import { accuracyOf, rulesOf, type Valuation, valuationOf } from "./valuation";
+import { accuracyOf, rulesOf, settlingOf, type Valuation, valuationOf } from "./valuation";
 
 export interface ValuationOptions {
   /** Multiplies the nodes and the steps, to measure the error. */
@@ -59,7 +59,7 @@ function valueWithin(mostUnsettled: number, convertible: Convertible, options: V
   const solutions = timelines.map((timeline, i) =>
     solve(timeline, {
       refinement: refinement * (options.refinement ?? 1),
-      tolerance: toleranceWithCloses(timeline, tolerance),
+      ...settlingOf(timeline, tolerance),
       like: earlier?.[i],
       forceLayers: options.forceLayers,
     }),
