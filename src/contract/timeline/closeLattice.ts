@@ -3,7 +3,7 @@
  * A function of that distance is "kept" as its excess over a step at the trigger, which vanishes far from it, times
  * its node's weight. The step itself is integrated in closed form.
  */
-import { normalDensity } from "../../engine/normal";
+import { normalCdf, normalDensity } from "../../engine/normal";
 import { DAYS_PER_YEAR } from "../time";
 
 /** A day's deviation, for a stock whose variance is 1 a year. */
@@ -61,7 +61,13 @@ export class CloseLattice {
     return total / deviation;
   }
 
-  /** The same from every node, added to `base`. */
+  /** A chance that is kept at a close in `wait` years and is 1 far short of the trigger, by the distance in years' deviations. */
+  chanceFrom(wait: number, kept: Float64Array): (start: number) => number {
+    const deviation = Math.sqrt(wait);
+    return (start) => normalCdf(-start / deviation) + this.meanFrom(start / DAY, deviation / DAY, kept);
+  }
+
+  /** The mean of a kept function from every node, added to `base`. */
   mover(deviation: number): (kept: Float64Array, base: Float64Array) => Float64Array {
     const bell = Float64Array.from(
       { length: Math.ceil((REACH * deviation) / SPACING) + 1 },

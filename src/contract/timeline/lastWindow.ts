@@ -92,17 +92,11 @@ export class LastWindow {
 
   /** The same for the mean of the walk's move to the last close, counting only the walks that lose the count. */
   moveIfLost(wait: number, toGo: number): ByDistance {
-    const [deviation, chance] = [Math.sqrt(wait), this.chance(wait, this.chances[toGo])];
+    const [deviation, chance] = [Math.sqrt(wait), this.lattice.chanceFrom(wait, this.chances[toGo])];
     return (start) =>
       DAY * this.lattice.meanFrom(start / DAY, deviation / DAY, this.moments[toGo]) -
       expectedExcess(-start, deviation) -
       start * chance(start);
-  }
-
-  /** The same for a chance, kept, at a close in `wait` years. */
-  chance(wait: number, kept: Float64Array): ByDistance {
-    const deviation = Math.sqrt(wait);
-    return (start) => normalCdf(-start / deviation) + this.lattice.meanFrom(start / DAY, deviation / DAY, kept);
   }
 
   /**

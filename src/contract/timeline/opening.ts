@@ -17,7 +17,7 @@ export interface Opening {
 /** Today's closes need no threshold if touches begin after this share of the squared overshoot. */
 const FORGOTTEN = 0.4;
 /** Where the threshold lies between its two levels, as set against simulations. */
-const TOWARD_WHOLE = 0.55;
+const TOWARD_WHOLE = 0.75;
 
 export function openingOf(count: Count): Opening {
   const { rule, depth, opens, hasHistory, valuationDate } = count;

@@ -1,16 +1,24 @@
 /** The chance that a counted right cannot be used by a date, by today's distance past the trigger . */
 import { DAYS_PER_YEAR } from "../time";
-import { DAY } from "./closeLattice";
-import { closesAfterToday, closesUpTo, countCloses } from "./closes";
+import { CloseLattice, DAY } from "./closeLattice";
+import { closesAfterToday, closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
 import { type Count, missesOf, type Rule } from "./countingRule";
 import { type ByDistance, chanceMet, isRemembered, touchChance } from "./countingWalk";
+import { hasFewHistories, neverHeld } from "./histories";
 import { LastWindow } from "./lastWindow";
 import { memo } from "./memo";
 
 /** How far beyond the trigger the first close to miss it stands, on average. */
 const FIRST_MISS = 0.7 * DAY;
+/** A count lost in less than a window has fallen faster, and stays lost longer. It is set against simulated walks. */
+const QUICK_LOSS = 0.13;
 
-const stillLostFor = memo<Float64Array>(500);
+interface Chances {
+  readonly lattice: CloseLattice;
+  readonly kept: Float64Array;
+}
+
+const stillLostFor = memo<Chances>(500);
 
 /** That the count is held at no time from the opening to `time`. It is undefined where the start is forgotten. */
 export function chanceUnusable(
@@ -25,8 +33,8 @@ export function chanceUnusable(
   if (toGo < missesOf(rule) || !isRemembered(rule, after + rule.closes - rule.days)) return undefined;
   const closes = closesAfterToday(before, valuationDate).slice(-toGo);
   const window = LastWindow.endingWith(rule, closes, valuationDate);
-  const kept = stillLostFor(`${window.key} ${toGo} ${after}`, () => stillLost(window, toGo, after));
-  return window.chance(closes[0], kept);
+  const { lattice, kept } = stillLostFor(`${window.key} ${toGo} ${after}`, () => stillLost(window, toGo, after));
+  return lattice.chanceFrom(closes[0], kept);
 }
 
 /** The mean of the walk's move up to the opening, counting only the walks that hold the count then. */
@@ -49,7 +57,7 @@ function chanceUnmet(rule: Rule, count: number, valuationDate: number | undefine
   if (count < rule.days) return () => 1;
   const closes = closesAfterToday(count, valuationDate);
   const mirror = LastWindow.endingWith(mirrorOf(rule), closes, valuationDate);
-  const met = mirror.chance(closes[0], mirror.chances[count]);
+  const met = mirror.lattice.chanceFrom(closes[0], mirror.chances[count]);
   return (start) => 1 - met(-start);
 }
 
@@ -60,16 +68,31 @@ function chanceToStayUnmet(rule: Rule, closes: readonly number[], known: number)
   return (distance) => (1 - met(distance)) / (1 - metEarly(distance));
 }
 
-/**
- * The chance, kept, that the count is lost by the window's last close and not met again in the closes `after` it.
- * A count that is lost is next met as a fresh one that began at its first miss.
- */
-function stillLost({ rule, lattice, chances, lastDay }: LastWindow, toGo: number, after: number): Float64Array {
+/** The chance that the count is lost by the window's last close and not met again in the closes `after` it. */
+function stillLost(window: LastWindow, toGo: number, after: number): Chances {
+  const { rule, lastDay } = window;
+  if (after === 0) return { lattice: window.lattice, kept: window.chances[toGo] };
+  const lattice = new CloseLattice((rule.closes + after) * YEARS_PER_CLOSE * DAYS_PER_YEAR + 2);
+  if (!hasFewHistories(rule)) return { lattice, kept: stillLostByTables(window, lattice, toGo, after) };
+  const times = [...closesUpTo(0, toGo, lastDay), ...closesAfterToday(after, lastDay)];
+  const gaps = times.slice(1).map((time, i) => (time - times[i]) * DAYS_PER_YEAR);
+  return { lattice, kept: neverHeld(rule, lattice, gaps, toGo - 1) };
+}
+
+/** A count that is lost is next met as a fresh one that began at its first miss. It is kept on the `wider` lattice. */
+function stillLostByTables(
+  { rule, lattice, chances, lastDay }: LastWindow,
+  wider: CloseLattice,
+  toGo: number,
+  after: number,
+): Float64Array {
   const closes = closesUpTo(0, toGo, lastDay);
   const firstMisses = closes.slice(0, toGo - missesOf(rule) + 1).map((time, i) => {
     const later = closesAfterToday(toGo - i - 1 + after, lastDay && lastDay + Math.round(time * DAYS_PER_YEAR));
     const lost = 1 + lattice.overMisses(chances[toGo - i]) / lattice.overMisses(Float64Array.from(lattice.weights));
-    const stays = chanceToStayUnmet(rule, later, rule.closes - 1);
+    const unmet = chanceToStayUnmet(rule, later, rule.closes - 1);
+    const power = 1 - QUICK_LOSS * (1 - (toGo - i) / rule.closes);
+    const stays = (distance: number): number => unmet(distance) ** power;
     return { wait: time - closes[0], lost, stays, stayed: stays(FIRST_MISS) };
   });
   const staysFromAbove = (distance: number): number => {
@@ -82,8 +105,11 @@ function stillLost({ rule, lattice, chances, lastDay }: LastWindow, toGo: number
     }
     return lost > 0 ? stayed / lost : 1;
   };
-  return lattice.map((x, node) => {
-    const [kept, weight] = [chances[toGo][node], lattice.weights[node]];
+  const offset = (wider.nodes.length - lattice.nodes.length) / 2;
+  return wider.map((x, node) => {
+    const isWithin = node >= offset && node < offset + lattice.nodes.length;
+    const [kept, weight] = [isWithin ? chances[toGo][node - offset] : 0, wider.weights[node]];
+    if (x > 0 && !isWithin) return 0;
     return x < 0 ? (kept + weight) * firstMisses[0].stays(-x * DAY) - weight : kept * staysFromAbove(x * DAY);
   });
 }

@@ -9,7 +9,7 @@ import { shortfallUntil } from "../../contract/timeline/shortfall";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
-import { sureRight } from "../../engine/sureRight";
+import { plainCall, sureRight } from "../../engine/sureRight";
 import type { Timeline } from "../../engine/timeline";
 import { setbacksOf } from "./exDates";
 import { correctionForStakes } from "./stakes";
@@ -89,11 +89,13 @@ function correctionOf(
   const setbacks = setbacksOf(count, opening, timeline, today, sign / volatility);
   const fromStakes = correctionForStakes(counted, count, opening, timeline, volatility);
   const used = tangent(sureRight(rights, window, sign, window.from, 0, "after"), today);
+  // Paths that end below the call price do not hold the count, so the sure right's floor there is no part of the gap.
+  const paid = sign < 0 ? used : tangent(plainCall(rights, window), Math.max(today, window.trigger));
   const waitedAt = (parity: number): number =>
     sign > 0 && withCount && !withCount.exercised ? valueBeside(withCount, parity - today) : Infinity;
   // Each choice is made at today's parity, so that the differences cross no corner.
   const waits = waitedAt(today) < used(today);
-  const hasGap = sign * (read.value - Math.min(used(today), waitedAt(today))) > 0;
+  const hasGap = sign * (read.value - paid(today) + (waits ? used(today) - waitedAt(today) : 0)) > 0;
   return (parity, value) => {
     const start = startAt(parity);
     const [ruleStart, gridStart] = [start - setbacks.byRule.atStart, start - setbacks.onGrid.atStart];
@@ -101,7 +103,7 @@ function correctionOf(
     const onGrid = gridShortfall(gridStart) + setbacks.onGrid.later(gridStart);
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
     const fromWaiting = waits ? used(parity) - waitedAt(parity) : 0;
-    const gap = hasGap ? value - used(parity) + fromWaiting : 0;
+    const gap = hasGap ? value - paid(parity) + fromWaiting : 0;
     const growth =
       (byRule - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity));
     return gap * growth + fromStakes(ruleStart, gridStart, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);

@@ -5,7 +5,7 @@ import type { ResetRule } from "../../contract/timeline/resets";
 import { accrualRate } from "../../engine/cashFlows";
 import type { Reading } from "../../engine/reading";
 import type { SolveOptions } from "../../engine/solve";
-import type { Timeline, Window } from "../../engine/timeline";
+import type { Timeline } from "../../engine/timeline";
 import type { Method } from "./method";
 
 /** Prices are points per 100 face. */
@@ -40,16 +40,18 @@ export function accuracyOf({ settings }: Convertible): (typeof ACCURACIES)[Accur
   return ACCURACIES[settings?.accuracy ?? "Standard"];
 }
 
-/** A timeline that only approximates its closes is solved to this many times the tolerance, on grids that grow slowly. */
+/** A timeline that only approximates its closes is solved to this many times the usual tolerance. */
 const SLACK = 3;
+/** So are its counted triggers on grids that grow slowly, unless one is open too briefly for a coarse grid to see it. */
 const SLOWLY_FINER = [1, 2, 3, 5, 9, 16, 28];
+const BRIEF = 0.1;
 
 export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOptions, "tolerance" | "finenesses"> {
   const { calls, meetings, puts, resets } = timeline;
-  const isDelayed = ({ delay }: Window): boolean => delay > 0;
-  const counts = calls.some(isDelayed) || meetings.some(isDelayed) || puts.some(isDelayed);
-  if (counts) return { tolerance: SLACK * tolerance, finenesses: SLOWLY_FINER };
-  return { tolerance: resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
+  const delayed = [...calls, ...meetings, ...puts].filter(({ delay }) => delay > 0);
+  if (delayed.length === 0) return { tolerance: resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
+  const isBrief = delayed.some(({ from, to }) => to - from < BRIEF);
+  return { tolerance: SLACK * tolerance, finenesses: isBrief ? undefined : SLOWLY_FINER };
 }
 
 export function valuationOf(timeline: Timeline, parity: number, reading: Reading, method: Method): Valuation {

@@ -9,7 +9,7 @@ import { estimate, type Estimate } from "./estimate";
 const BATCHES = 24;
 
 /** The days whose closes a reset averages, ascending. Some may be past. */
-function closesOf(days: Days, day: number, reset: Reset): number[] {
+export function closesOf(days: Days, day: number, reset: Reset): number[] {
   const count = "conversionPrice" in reset ? 1 : (reset.averageDays ?? 1);
   if (count === 1) return [day];
   const closes: number[] = [];

@@ -1,0 +1,73 @@
+import type { Convertible } from "../../../src/contract/terms";
+import { layOutDays, resetPrice, type Days } from "../model/days";
+import { cubicAt } from "../model/formulas";
+import { isOpen, Lattice } from "./lattice";
+import { closesOf } from "./resets";
+
+const MEANS = 140;
+
+/** Uses the day's rights. A node takes a trigger in proportion to the share of its cell that is past it. */
+function exercise(days: Days, lattice: Lattice, values: Float64Array, day: number, before = false): Float64Array {
+  const accrued = days.accrued[day];
+  const shareAbove = (level: number, node: number): number =>
+    Math.max(0, Math.min(1, node + 0.5 - lattice.position(level)));
+  const [calls, puts] = [days.calls, days.puts].map((rights) => rights.filter((right) => isOpen(right, day) && !(before && right.from === day)));
+  return values.map((held, node) => {
+    const parity = lattice.parities[node];
+    let value = held;
+    for (const { price, level } of calls)
+      value -= (level ? shareAbove(level, node) : 1) * Math.max(0, value - Math.max(parity, price + accrued));
+    for (const { price, level } of puts)
+      value += (level ? 1 - shareAbove(level, node) : 1) * Math.max(0, price + accrued - value);
+    return Math.max(value, parity);
+  });
+}
+
+function solve(days: Days): number {
+  const [[resetDay, reset]] = days.resets;
+  const closes = closesOf(days, resetDay, reset);
+  const lattice = new Lattice(days, 100, 2.5);
+  const { parities } = lattice;
+  const stepBack = (later: Float64Array, day: number): Float64Array =>
+    exercise(days, lattice, lattice.stepper(day)(later), day).map((value) => value + days.coupon[day]);
+
+  let values = lattice.payoff();
+  for (let day = days.maturity - 1; day >= resetDay; day--) values = stepBack(values, day);
+
+  // Beyond these the mean so far leaves the new conversion price on its floor or its cap.
+  const reach = 3 * lattice.move(resetDay - 1).deviation * lattice.spacing * Math.sqrt(1.4 * closes.length);
+  const [low, high] = [1, 1e4].map((mean, i) => Math.log(resetPrice(reset, 100, 100, mean)) + (2 * i - 1) * (reach + 0.1));
+  const means = Array.from({ length: MEANS }, (_, i) => Math.exp(low + ((high - low) * i) / (MEANS - 1)));
+  const afterReset = values;
+  const atReset = (mean: number, node: number): number => {
+    const position = lattice.position((100 * parities[node]) / resetPrice(reset, 100, 100, mean));
+    return cubicAt(afterReset, Math.max(0, Math.min(parities.length - 1, position)));
+  };
+  /** At each node, by the mean of the closes up to and including the day's. */
+  let valueAt = atReset;
+  for (let day = resetDay; day >= closes[0]; day--) {
+    const [known, isClose, later] = [closes.filter((close) => close < day).length, closes.includes(day), valueAt];
+    const byMean = (known === 0 ? [0] : means).map((mean) => {
+      const before = parities.map((parity, node) => later(isClose ? (known * mean + parity) / (known + 1) : mean, node));
+      // The last chance before the reset.
+      const chosen = day === resetDay ? exercise(days, lattice, before, day, true) : before;
+      return stepBack(chosen, day - 1);
+    });
+    values = byMean[0];
+    const byNode = Array.from(parities, (_, node) => Float64Array.from(byMean, (row) => row[node]));
+    valueAt = (mean, node) =>
+      cubicAt(byNode[node], Math.max(0, Math.min(1, (Math.log(mean) - low) / (high - low))) * (MEANS - 1));
+  }
+  for (let day = closes[0] - 2; day >= 0; day--) values = stepBack(values, day);
+  return lattice.valueToday(values);
+}
+
+/**
+ * What its average adds to a bond with one reset and any uncounted calls and puts, on a grid that carries the mean so
+ * far. Rights are used once a day, which hardly moves the difference. No coupon may fall on the reset's date.
+ */
+export function worthOfAveraging(convertible: Convertible): number {
+  const { bond } = convertible;
+  const spot = { ...convertible, bond: { ...bond, resets: bond.resets?.map((reset) => ({ ...reset, averageDays: 1 })) } };
+  return solve(layOutDays(convertible)) - solve(layOutDays(spot));
+}
