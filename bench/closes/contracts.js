@@ -240,8 +240,10 @@ function* puts() {
 /** `dates` are the resets' days. Where early conversion could pay, the bond converts at maturity only. */
 function averaged(averageDays, terms) {
   const { dates, parity = 90, volatility = 0.4, life = 1460, floor = 0.8, cap, basis, multiplier } = terms;
-  const { soFar, weekday = 0, initial, cash, dividendYield } = terms;
+  const { soFar, weekday = 0, initial, cash, dividendYield, trigger, putOn, putBelow } = terms;
   const bond = (on) => ({
+    calls: trigger && [{ from: on(-30), trigger }],
+    puts: (putOn || putBelow) && [putOn ? { from: on(putOn), to: on(putOn) } : { from: on(-30), trigger: putBelow }],
     initialConversionPrice: initial,
     conversionStart: (cap && dates.length > 1) || cash || dividendYield ? on(life) : undefined,
     resets: dates.map((day) => ({
@@ -255,6 +257,7 @@ function averaged(averageDays, terms) {
   });
   const market = (on) => ({
     averageSoFar: soFar,
+    ...(terms.spread && { creditSpread: terms.spread }),
     dividendYield,
     dividends: cash && [170, 352, 534, 716].map((day) => ({ date: on(day), amount: cash })),
   });

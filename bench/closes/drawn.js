@@ -141,8 +141,29 @@ function average(random) {
   });
 }
 
+/** One average that is still to begin, beside a soft call and perhaps a put. */
+function averageCalled(random) {
+  const days = random.pick([5, 10, 20, 20, 30, 30, 40, 60]);
+  const date = Math.ceil(1.4 * days) + Math.round(random.logBetween(5, 300));
+  const life = date + random.integer(200, 700);
+  return averaged(days, {
+    dates: [date],
+    parity: round(random.between(70, 115), 1),
+    volatility: round(random.between(0.15, 0.7), 2),
+    life,
+    floor: random.pick([0.7, 0.8, 0.8, 0.9]),
+    multiplier: random.pick([1, 1, 1.05]),
+    weekday: random.integer(0, 4),
+    spread: round(random.between(0.01, 0.08), 3),
+    trigger: random.pick([1.2, 1.3, 1.3, 1.5]),
+    ...random.pick([{}, { putOn: random.pick([date, random.integer(date, life - 1)]) }, { putBelow: 0.7 }]),
+  });
+}
+
+const KINDS = { call, madeWhole, cushioned, put, brief, nearCoupon, paying, average, averageCalled };
+
 function drawn(kind, seed) {
-  return { call, madeWhole, cushioned, put, brief, nearCoupon, paying, average }[kind](new Random(seed, kind));
+  return KINDS[kind](new Random(seed, kind));
 }
 
 module.exports = { drawn };

@@ -1,6 +1,8 @@
 const { loadSource } = require("../support/source");
 
-const { simulateResets, simulateTriggers, solveCountGrid } = loadSource(
+const { simulateResets, simulateTriggers, solveCountGrid, value, withoutAverages, worthOfAveraging } = loadSource(
+  "src/measures/valuation",
+  "test/support/simulation/average-grid",
   "test/support/simulation/resets",
   "test/support/simulation/triggers",
   "test/support/simulation/count-grid",
@@ -20,6 +22,10 @@ function simulateTo(error, simulate, convertible, seed) {
 function reference(convertible, seed) {
   const { calls = [], puts = [] } = convertible.bond;
   if (calls.length + puts.length === 0) return simulateTo(0.004, simulateResets, convertible, seed);
+  if (convertible.bond.resets?.some(({ averageDays }) => averageDays)) {
+    const { price } = value({ ...withoutAverages(convertible), settings: { accuracy: "Fine" } });
+    return { method: "average grid", price: price + worthOfAveraging(convertible), error: 0 };
+  }
   const [{ days, window }, second] = [...calls, ...puts].filter(({ trigger }) => trigger);
   const fitsGrid = !second && !convertible.settings?.callCushion && (days === window || window <= 8);
   if (fitsGrid) return { method: "count grid", ...solveCountGrid(convertible) };

@@ -25,6 +25,7 @@ const LEAST_SPIKE = 1e-3;
 /** Of the second-order term: a third for what the first-order differences lose, and a sixth for the higher orders. */
 const DIFFERENCING = 1 / 2;
 const LEAST_STEP = 1e-3;
+const STEPS_TO_BARRIER = 2.2;
 
 export class AverageJump {
   private readonly samples: Terms[] = [];
@@ -76,10 +77,13 @@ export class AverageJump {
 
   /** From nine points, whose prices stay within the layers. */
   private termsAt(logPrice: number): Terms {
-    const { after, step, low, high } = this;
-    const { covariance, skew } = this.averaging;
+    const { after, low, high } = this;
+    const { covariance, skew, barrier } = this.averaging;
     const share = 1 - this.reset.offset / Math.exp(logPrice);
     const y = Math.max(0, (100 * share) / this.reset.multiplier);
+    // The value has a corner at a call's barrier, which no difference may cross. Shorter steps blur the second order.
+    const step = Math.max(Math.min(this.step, Math.abs(Math.log(barrier / y)) / STEPS_TO_BARRIER), this.step / 8);
+    const kept = (step / this.step) ** 4;
     const centre = Math.max(Math.min(logPrice, high - step), Math.min(low + step, (low + high) / 2));
     const apart = Math.min(step, (high - low) / 2);
     const ratio = Math.exp(step);
@@ -94,8 +98,8 @@ export class AverageJump {
     const inPrice = (of: keyof typeof middle): number => (share * (dearer[of] - cheaper[of])) / (2 * step);
     const kkss = (share * (dearer.ss - 2 * middle.ss + cheaper.ss)) / (step * step);
     return {
-      whileFree: covariance * (inPrice("s") + covariance * kkss * (share / 2 + DIFFERENCING)),
-      spike: (covariance * covariance * inPrice("ss")) / 2,
+      whileFree: covariance * (inPrice("s") + kept * covariance * kkss * (share / 2 + DIFFERENCING)),
+      spike: (kept * covariance * covariance * inPrice("ss")) / 2,
       spikeSlope: (skew * inPrice("value")) / 6,
     };
   }

@@ -54,7 +54,10 @@ export class Estimate {
 
   add(reading: Reading, fineness: number): void {
     const { previous, extrapolated: earlier } = this;
-    const latest = previous?.exercised === reading.exercised ? mix(previous, reading, 1 / (1 - (this.fineness / fineness) ** 2)) : reading;
+    const latest =
+      previous?.exercised === reading.exercised
+        ? mix(previous, reading, 1 / (1 - (this.fineness / fineness) ** 2))
+        : reading;
     this.fineness = fineness;
     this.previous = reading;
     this.extrapolated = latest;

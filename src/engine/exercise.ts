@@ -47,18 +47,33 @@ function clamp(mesh: Mesh, last: number, converts: boolean): void {
 }
 
 /** `sign` is 1 for a floor and -1 for a ceiling. */
-function findCrossings(mesh: Mesh, last: number, bound: Float64Array, sign: number, converts: boolean, crossings: Crossing[]): void {
+function findCrossings(
+  mesh: Mesh,
+  last: number,
+  bound: Float64Array,
+  sign: number,
+  converts: boolean,
+  crossings: Crossing[],
+): void {
   const { value } = mesh;
   let bindsBelow = sign * (value[0] - bound[0]) < -TOUCHING;
   for (let node = 1; node <= last; node++) {
     const binds = sign * (value[node] - bound[node]) < -TOUCHING;
-    if (binds !== bindsBelow) noteCrossing(mesh, bound, binds ? node : node - 1, binds ? node - 1 : node, converts, crossings);
+    if (binds !== bindsBelow)
+      noteCrossing(mesh, bound, binds ? node : node - 1, binds ? node - 1 : node, converts, crossings);
     bindsBelow = binds;
   }
 }
 
 /** The bound binds at the node `binding`, and not at its neighbour `free`. */
-function noteCrossing(mesh: Mesh, bound: Float64Array, binding: number, free: number, converts: boolean, crossings: Crossing[]): void {
+function noteCrossing(
+  mesh: Mesh,
+  bound: Float64Array,
+  binding: number,
+  free: number,
+  converts: boolean,
+  crossings: Crossing[],
+): void {
   const { parity, value, cash } = mesh;
   const room = Math.abs(value[free] - bound[free]);
   const width = parity[binding] - parity[free];

@@ -195,7 +195,8 @@ export class Stepper {
     const { sweep, last, scale } = this;
     const { contact, floor } = sweep;
     for (let node = 0; node <= last; node++) {
-      if (contact[node] !== FREE) cash[node] = cashOnBound(values[node], floor[node], mesh.parity[node] * scale, this.converts);
+      if (contact[node] !== FREE)
+        cash[node] = cashOnBound(values[node], floor[node], mesh.parity[node] * scale, this.converts);
     }
     if (this.givenNode >= 0) cash[this.givenNode] = this.givenCash;
     sweep.solveCash(cash, last, stage);

@@ -32,6 +32,8 @@ export interface ResetEvent {
   readonly offset: number;
   readonly multiplier: number;
   readonly averaging?: Averaging;
+  /** It is on an average, but a live call makes the stock on its own date the better stand-in. */
+  readonly isForestalled?: boolean;
 }
 
 /** A reset on an average acts at the time when the stock has the average's variance, before its own date. */
@@ -40,6 +42,8 @@ export interface Averaging {
   readonly covariance: number;
   /** The third cumulant of the log of the average, which the stock's lacks. */
   readonly skew: number;
+  /** The lowest parity at which a call can force conversion before that date, or Infinity. */
+  readonly barrier: number;
   /** The variance of the log of the stock since today, or since the previous reset gathered it at one parity. */
   readonly gathered: number;
   /** Where the price can rise: converting on the reset's own date is worth `shares` y + `coupons`, `variance` later. */

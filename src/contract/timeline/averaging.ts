@@ -3,18 +3,20 @@
  * is stood in for by the stock at the earlier time when the stock has the same variance, scaled to the same forward.
  * What is left over is the mean's covariance with the stock after that time, and its skew, which the jump adds back.
  */
-import type { Averaging, ResetEvent, Timeline } from "../../engine/timeline";
+import type { Averaging, ResetEvent, Timeline, Window } from "../../engine/timeline";
 import { resolveCoupons } from "../coupons";
 import type { Convertible } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
 import { closesUpTo } from "./closes";
 
-export type AveragingMarket = Pick<Timeline, "discount" | "drift" | "variance" | "dividends">;
+export type AveragingMarket = Pick<Timeline, "discount" | "drift" | "variance" | "dividends" | "calls">;
 
 /** Keeps two resets apart and in order when their averaging periods overlap. */
 const LEAST_GAP = 1e-5;
 /** Keeps a square finite at the highest volatilities. */
 const MOST_VARIANCE = 100;
+/** A reset leaves parity near 100, and a call beyond either of these seldom binds there. */
+const [HIGHEST_TRIGGER, HIGHEST_PRICE] = [105, 120];
 
 export function averageReset(
   reset: ResetEvent,
@@ -50,24 +52,38 @@ export function averageReset(
     closes.map((close) => variance.between(closes[0], close)),
   );
   const matched = timeOfVariance(variance, closes, moments.variance);
-  const time = Math.min(reset.time, Math.max(matched, notBefore + LEAST_GAP));
+  const early = Math.min(reset.time, Math.max(matched, notBefore + LEAST_GAP));
+  const calls = dynamics.calls.filter(({ from, to }) => from < reset.time - SAME_TIME && to > early);
+  const isForestalled = calls.some((call) => canForestall(call, reset));
+  const time = isForestalled ? reset.time : early;
   const then = forwardAt(time);
   const perStock = total / (days * then.growth);
   const offset = reset.multiplier * (known + perStock * then.paid - totalPaid / days);
-  return {
+  const standIn = {
     ...reset,
     time,
     offset,
     // A cash dividend to come must not take the price to nothing where the stock is all but gone.
     floorLevel: Math.max(reset.floorLevel, -offset),
     multiplier: reset.multiplier * perStock,
-    averaging: {
-      covariance: moments.covariance,
-      skew: moments.skew,
-      gathered: Math.max(variance.between(notBefore, time), moments.variance),
-      lastChance: reset.cap > 1 ? lastChanceOf(time, reset.time, convertible, dynamics) : undefined,
-    },
   };
+  if (isForestalled) return { ...standIn, isForestalled };
+  const averaging = {
+    covariance: moments.covariance,
+    skew: moments.skew,
+    barrier: Math.min(...calls.map(({ trigger, price }) => Math.max(trigger, price))),
+    gathered: Math.max(variance.between(notBefore, time), moments.variance),
+    lastChance: reset.cap > 1 ? lastChanceOf(time, reset.time, convertible, dynamics) : undefined,
+  };
+  return { ...standIn, averaging };
+}
+
+/**
+ * Whether the issuer can call inside the period to forestall the reset. An earlier stand-in would take that choice
+ * away, which costs more than the average is worth, so the stock on the reset's own date stands in.
+ */
+function canForestall({ trigger, price }: Window, { multiplier }: ResetEvent): boolean {
+  return trigger * multiplier <= HIGHEST_TRIGGER && price <= HIGHEST_PRICE;
 }
 
 /** Of the mean of closes with these weights and these variances since the first: see `Averaging`. */

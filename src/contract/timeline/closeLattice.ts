@@ -38,7 +38,8 @@ export class CloseLattice {
   keep(ifMissed: Float64Array, ifHit: Float64Array): Float64Array {
     const { nodes, weights } = this;
     const kept = new Float64Array(nodes.length);
-    for (let node = 0; node < nodes.length; node++) kept[node] = weights[node] * (nodes[node] < 0 ? ifMissed : ifHit)[node];
+    for (let node = 0; node < nodes.length; node++)
+      kept[node] = weights[node] * (nodes[node] < 0 ? ifMissed : ifHit)[node];
     return kept;
   }
 

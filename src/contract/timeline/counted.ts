@@ -48,7 +48,12 @@ export function depthOf({ cushion }: CountedWindow, volatility: number): number 
   return Math.log1p(cushion) / volatility;
 }
 
-export function countOf(counted: CountedWindow, parity: number, volatility: number, valuationDate: number | undefined): Count {
+export function countOf(
+  counted: CountedWindow,
+  parity: number,
+  volatility: number,
+  valuationDate: number | undefined,
+): Count {
   const [depth, hasHistory] = [depthOf(counted, volatility), isPastTrigger(counted, parity)];
   return { rule: counted, depth, opens: counted.window.from, hasHistory, valuationDate };
 }

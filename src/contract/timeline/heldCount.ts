@@ -2,7 +2,15 @@
 import { gaussLegendre } from "../../engine/normal";
 import type { Meeting, Timeline, Window } from "../../engine/timeline";
 import { SAME_TIME } from "../time";
-import { type CountedWindow, type CountingMarket, cutsOf, depthOf, scaleOf, standInsFor, volatilityOver } from "./counted";
+import {
+  type CountedWindow,
+  type CountingMarket,
+  cutsOf,
+  depthOf,
+  scaleOf,
+  standInsFor,
+  volatilityOver,
+} from "./counted";
 import { lossOf, overshootAt } from "./countingRule";
 
 const RULE = gaussLegendre(10);

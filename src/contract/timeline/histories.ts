@@ -59,6 +59,11 @@ export function neverHeld(rule: Rule, lattice: CloseLattice, gaps: readonly numb
     if (close === 0) return sides[0].kept;
     const deviation = Math.sqrt(gaps[close - 1]);
     const [move, hit] = [lattice.mover(deviation), lattice.map((x) => normalCdf(x / deviation))];
-    ahead = sides.map(({ below, above, kept }) => move(kept, lattice.map((_, node) => below + (above - below) * hit[node])));
+    ahead = sides.map(({ below, above, kept }) =>
+      move(
+        kept,
+        lattice.map((_, node) => below + (above - below) * hit[node]),
+      ),
+    );
   }
 }

@@ -31,7 +31,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     coupons: coupons.periods,
     accruedToday: coupons.accruedToday,
     dividends: dynamics.dividends,
-    resets: resolveResets(convertible, resetRule, dynamics),
+    resets: resolveResets(convertible, resetRule, { ...dynamics, calls }),
     calls,
     meetings,
     puts: resolvePuts(convertible, maturity, coupons, counting),

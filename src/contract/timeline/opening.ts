@@ -29,7 +29,8 @@ export function openingOf(count: Count): Opening {
   const plainFrom = closes <= rule.closes ? 0 : Math.max(0, opens - leadOf({ ...count, depth: 0 }));
   if (hasHistory && plainFrom <= FORGOTTEN * overshootOf(rule).mean ** 2)
     return { overshoot, touchFrom: opens, threshold: thresholdOf(count, overshoot) };
-  const touchFrom = depth > 0 && opens > 0 ? Math.max(0, opens - Math.max(leadOf(count), overshoot.variance)) : plainFrom;
+  const touchFrom =
+    depth > 0 && opens > 0 ? Math.max(0, opens - Math.max(leadOf(count), overshoot.variance)) : plainFrom;
   return { overshoot, touchFrom, threshold: undefined };
 }
 

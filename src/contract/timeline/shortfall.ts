@@ -37,7 +37,13 @@ export function shortfallOf(count: Count): ByDistance | undefined {
   const move = moveIfHeld(count);
   return (start) => {
     const further = move(start) - (mean - start) * (1 - (lost?.(start) ?? 0));
-    return whole(start, mean - start + beyond * ((plain?.(start) ?? 0) - mean + start) + (EARLY_SELECTION * further * (slope - afterLoss)) / mean);
+    return whole(
+      start,
+      mean -
+        start +
+        beyond * ((plain?.(start) ?? 0) - mean + start) +
+        (EARLY_SELECTION * further * (slope - afterLoss)) / mean,
+    );
   };
 }
 

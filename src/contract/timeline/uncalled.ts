@@ -25,7 +25,14 @@ export function chanceUncalled(count: Count, time: number): ByDistance | undefin
   const waiting = chanceWaiting(rule, depth);
   const move = moveIfHeld(count);
   const heldEarly: ByDistance = (start) =>
-    meanOverHeld((x) => waiting(x, time - from), depth, start, Math.sqrt(from), 1 - (atOpening?.(start) ?? 0), move(start));
+    meanOverHeld(
+      (x) => waiting(x, time - from),
+      depth,
+      start,
+      Math.sqrt(from),
+      1 - (atOpening?.(start) ?? 0),
+      move(start),
+    );
   if (!atOpening) return isRemembered(rule, countCloses(time - from, valuationDate)) ? heldEarly : undefined;
 
   // A fresh count cannot be met before its Days have passed.

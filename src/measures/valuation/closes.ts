@@ -104,8 +104,7 @@ function correctionOf(
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
     const fromWaiting = waits ? used(parity) - waitedAt(parity) : 0;
     const gap = hasGap ? value - paid(parity) + fromWaiting : 0;
-    const growth =
-      (byRule - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity));
+    const growth = (byRule - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity));
     return gap * growth + fromStakes(ruleStart, gridStart, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
 }

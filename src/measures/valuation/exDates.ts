@@ -24,7 +24,10 @@ export function setbacksOf(
 ): { byRule: Setback; onGrid: Setback } {
   const { rule, opens, valuationDate } = count;
   const dividends = dividendsBetween(timeline, 0, opens + INSTANT);
-  const closes = dividends.length > 0 ? closesUpTo(opens, Math.min(countCloses(opens, valuationDate), rule.closes), valuationDate) : [];
+  const closes =
+    dividends.length > 0
+      ? closesUpTo(opens, Math.min(countCloses(opens, valuationDate), rule.closes), valuationDate)
+      : [];
   let [early, late, beforeTouches] = [0, 0, 0];
   const afterTouches: ByDistance[] = [];
   for (const { time, fraction, cash } of dividends) {

@@ -39,7 +39,9 @@ export function correctionForStakes(
     const drift = counted.sign * (timeline.drift.total(stake.time) / stake.time / volatility - volatility / 2);
     const weight = (start: number): number =>
       Math.exp(drift * (opening.overshoot.mean - start - (drift * stake.time) / 2));
-    parts.push((start, gridStart, growth) => worth * weight(start) * (unused(start) - (1 + growth) * unusedOnGrid(gridStart)));
+    parts.push(
+      (start, gridStart, growth) => worth * weight(start) * (unused(start) - (1 + growth) * unusedOnGrid(gridStart)),
+    );
   }
   return (start, gridStart, growth) => parts.reduce((sum, part) => sum + part(start, gridStart, growth), 0);
 }

@@ -49,7 +49,8 @@ const BRIEF = 0.1;
 export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOptions, "tolerance" | "finenesses"> {
   const { calls, meetings, puts, resets } = timeline;
   const delayed = [...calls, ...meetings, ...puts].filter(({ delay }) => delay > 0);
-  if (delayed.length === 0) return { tolerance: resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
+  if (delayed.length === 0)
+    return { tolerance: resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
   const isBrief = delayed.some(({ from, to }) => to - from < BRIEF);
   return { tolerance: SLACK * tolerance, finenesses: isBrief ? undefined : SLOWLY_FINER };
 }

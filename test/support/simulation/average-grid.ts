@@ -5,20 +5,25 @@ import { isOpen, Lattice } from "./lattice";
 import { closesOf } from "./resets";
 
 const MEANS = 140;
+/** In a day's deviations: how much nearer a trigger watched daily must be, to act like one watched all the time. */
+const DAILY_OVERSHOOT = 0.5826;
 
 /** Uses the day's rights. A node takes a trigger in proportion to the share of its cell that is past it. */
 function exercise(days: Days, lattice: Lattice, values: Float64Array, day: number, before = false): Float64Array {
   const accrued = days.accrued[day];
+  const shift = DAILY_OVERSHOOT * lattice.move(day).deviation;
   const shareAbove = (level: number, node: number): number =>
     Math.max(0, Math.min(1, node + 0.5 - lattice.position(level)));
-  const [calls, puts] = [days.calls, days.puts].map((rights) => rights.filter((right) => isOpen(right, day) && !(before && right.from === day)));
+  const [calls, puts] = [days.calls, days.puts].map((rights) =>
+    rights.filter((right) => isOpen(right, day) && !(before && right.from === day)),
+  );
   return values.map((held, node) => {
     const parity = lattice.parities[node];
     let value = held;
     for (const { price, level } of calls)
-      value -= (level ? shareAbove(level, node) : 1) * Math.max(0, value - Math.max(parity, price + accrued));
+      value -= (level ? shareAbove(level, node + shift) : 1) * Math.max(0, value - Math.max(parity, price + accrued));
     for (const { price, level } of puts)
-      value += (level ? 1 - shareAbove(level, node) : 1) * Math.max(0, price + accrued - value);
+      value += (level ? 1 - shareAbove(level, node - shift) : 1) * Math.max(0, price + accrued - value);
     return Math.max(value, parity);
   });
 }
@@ -36,7 +41,9 @@ function solve(days: Days): number {
 
   // Beyond these the mean so far leaves the new conversion price on its floor or its cap.
   const reach = 3 * lattice.move(resetDay - 1).deviation * lattice.spacing * Math.sqrt(1.4 * closes.length);
-  const [low, high] = [1, 1e4].map((mean, i) => Math.log(resetPrice(reset, 100, 100, mean)) + (2 * i - 1) * (reach + 0.1));
+  const [low, high] = [1, 1e4].map(
+    (mean, i) => Math.log(resetPrice(reset, 100, 100, mean)) + (2 * i - 1) * (reach + 0.1),
+  );
   const means = Array.from({ length: MEANS }, (_, i) => Math.exp(low + ((high - low) * i) / (MEANS - 1)));
   const afterReset = values;
   const atReset = (mean: number, node: number): number => {
@@ -48,7 +55,9 @@ function solve(days: Days): number {
   for (let day = resetDay; day >= closes[0]; day--) {
     const [known, isClose, later] = [closes.filter((close) => close < day).length, closes.includes(day), valueAt];
     const byMean = (known === 0 ? [0] : means).map((mean) => {
-      const before = parities.map((parity, node) => later(isClose ? (known * mean + parity) / (known + 1) : mean, node));
+      const before = parities.map((parity, node) =>
+        later(isClose ? (known * mean + parity) / (known + 1) : mean, node),
+      );
       // The last chance before the reset.
       const chosen = day === resetDay ? exercise(days, lattice, before, day, true) : before;
       return stepBack(chosen, day - 1);
@@ -62,12 +71,15 @@ function solve(days: Days): number {
   return lattice.valueToday(values);
 }
 
+export function withoutAverages(convertible: Convertible): Convertible {
+  const { bond } = convertible;
+  return { ...convertible, bond: { ...bond, resets: bond.resets?.map((reset) => ({ ...reset, averageDays: 1 })) } };
+}
+
 /**
  * What its average adds to a bond with one reset and any uncounted calls and puts, on a grid that carries the mean so
- * far. Rights are used once a day, which hardly moves the difference. No coupon may fall on the reset's date.
+ * far. The average must be still to begin.
  */
 export function worthOfAveraging(convertible: Convertible): number {
-  const { bond } = convertible;
-  const spot = { ...convertible, bond: { ...bond, resets: bond.resets?.map((reset) => ({ ...reset, averageDays: 1 })) } };
-  return solve(layOutDays(convertible)) - solve(layOutDays(spot));
+  return solve(layOutDays(convertible)) - solve(layOutDays(withoutAverages(convertible)));
 }
