@@ -38,9 +38,9 @@ function call(random) {
 // prettier-ignore
 const GRID_RULES = [[30, 30], [30, 30], [20, 20], [10, 10], [5, 5], [1, 1], [3, 5], [4, 6]];
 
-function madeWhole(random) {
+function madeWhole(random, draw = drawWindow) {
   const [days, window] = random.pick(GRID_RULES);
-  const terms = drawWindow(random, random.pick([1.2, 1.3, 1.3, 1.4, 1.5]), 1);
+  const terms = draw(random, random.pick([1.2, 1.3, 1.3, 1.4, 1.5]), 1);
   const makeWhole = random.pick([
     { cash: round(random.between(1, 8), 1) },
     { shares: round(random.between(0.01, 0.08), 3) },
@@ -57,17 +57,26 @@ function madeWhole(random) {
   });
 }
 
-function cushioned(random) {
+function cushioned(random, draw = drawWindow) {
   // prettier-ignore
   const [days, window] = drawRule(random, [[20, 30], [20, 30], [15, 30], [30, 30], [10, 20], [5, 5]]);
-  const terms = drawWindow(random, random.pick([1.2, 1.3, 1.3, 1.5]), 1);
+  const terms = draw(random, random.pick([1.2, 1.3, 1.3, 1.5]), 1);
   return counted("call", days, window, { ...terms, cushion: round(random.between(0.02, 0.25), 2) });
 }
 
-function put(random) {
+function put(random, draw = drawWindow) {
   const [days, window] = random.pick(GRID_RULES);
-  const terms = drawWindow(random, random.pick([0.6, 0.7, 0.7, 0.8]), -1);
+  const terms = draw(random, random.pick([0.6, 0.7, 0.7, 0.8]), -1);
   return counted("put", days, window, { ...terms, spread: round(random.between(0.02, 0.12), 3) });
+}
+
+/** Past the trigger, with the window open or about to be, so that the count is held but its owner may wait. */
+function held(random) {
+  return random.pick([cushioned, cushioned, madeWhole, put])(random, (_, trigger, sign) => {
+    const terms = drawWindow(random, trigger, sign);
+    const parity = round(100 * trigger * Math.exp(sign * random.logBetween(0.002, 0.1)), 2);
+    return { ...terms, parity, opens: random.uniform() < 0.6 ? -30 : random.integer(1, 6) };
+  });
 }
 
 /** Within a few deviations of the trigger, on either side of it, when the window opens in up to three months. */
@@ -160,7 +169,7 @@ function averageCalled(random) {
   });
 }
 
-const KINDS = { call, madeWhole, cushioned, put, brief, nearCoupon, paying, average, averageCalled };
+const KINDS = { call, madeWhole, cushioned, put, held, brief, nearCoupon, paying, average, averageCalled };
 
 function drawn(kind, seed) {
   return KINDS[kind](new Random(seed, kind));

@@ -4,6 +4,7 @@
  * the variance has the same two, and takes as long on average. So the rule becomes a further trigger and a delay.
  */
 import { DAYS_PER_YEAR } from "../time";
+import { YEARS_PER_CLOSE } from "./closes";
 import { cubicAt } from "./cubic";
 import { DEPTH_SPACING, DEPTHS } from "./depths";
 import { OVERSHOOTS } from "./overshoots";
@@ -57,6 +58,8 @@ type Neighbour<Row> = readonly [row: Row, index: number, weight: number];
  * A window beyond the table takes its last row.
  */
 export function neighboursOf<Row extends { window: number }>(table: readonly Row[], rule: Rule): Neighbour<Row>[] {
+  const own = table.find((row) => row.window === rule.closes);
+  if (own) return [[own, rule.days - 1, 1]];
   const window = Math.min(rule.closes, table[table.length - 1].window);
   const index = table.findIndex((row, i) => i > 0 && row.window >= window);
   const [shorter, longer] = [table[index - 1], table[index]];
@@ -95,10 +98,27 @@ export function overshootAt(rule: Rule, depth: number): Overshoot {
   return { mean: depth + Math.max(excess, LEAST_EXCESS), variance: Math.max(variance, LEAST_DELAY) };
 }
 
+/**
+ * What the stand-ins leave out next: the overshoot's covariance with the time to it, less a third of its skew. The
+ * form is fitted to simulated walks, to about a fifth.
+ */
+export function thirdMomentOf(rule: Rule, depth: number): number {
+  const { mean, variance } = overshootOf(rule);
+  const withCushion = (1 + (0.3 * depth) / mean) * Math.exp(-((depth / mean / 2.15) ** 3));
+  return variance ** 1.5 * (0.24 + 0.42 * Math.log(rule.closes / rule.days)) * withCushion;
+}
+
 /** Beyond its end, a row goes on falling at its last rate. */
 function shareAt(row: readonly number[], point: number): number {
   const last = row.length - 1;
   return TABLE_UNIT * (point < last ? cubicAt(row, point) : row[last] * (row[last] / row[last - 1]) ** (point - last));
+}
+
+/** In deviations over one window. A stock that gets to a cushion deeper than this all but surely holds the count. */
+const DEEP = 3.5;
+
+export function isDeep({ rule, depth }: Count): boolean {
+  return depth > DEEP * Math.sqrt((rule.closes + 1.5) * YEARS_PER_CLOSE);
 }
 
 /** The fewest closes that must miss the trigger to lose a full count. */

@@ -8,12 +8,14 @@ import { DAYS_PER_YEAR } from "../time";
 import { closesAfterToday } from "./closes";
 import { missesOf, neighboursOf, type Rule, TABLE_UNIT } from "./countingRule";
 import { cubicAt, polynomialAt } from "./cubic";
+import { memo } from "./memo";
 import { IN_A_ROW, OF_THIRTY, type Phases } from "./phases";
 import { SPACING, WALKS } from "./walks";
 
 /** A quantity as a function of the distance from today's stock to the trigger. */
 export type ByDistance = (distance: number) => number;
 
+const gainFor = memo<ByDistance>(500);
 const POINTS = WALKS[0].met[0].length;
 
 /** The chance that a walk without drift has touched a level `distance` away by `time`. */
@@ -42,6 +44,10 @@ function phasesOf(table: Phases, days: number): number[] {
 
 /** How much further past the trigger a fresh count is met for the weekday: a weekend lets the stock run. */
 export function gainFromWeekday(rule: Rule, valuationDate: number): ByDistance {
+  return gainFor(`${rule.days} ${rule.closes} ${valuationDate % 7}`, () => findGain(rule, valuationDate));
+}
+
+function findGain(rule: Rule, valuationDate: number): ByDistance {
   // The fewer misses a rule forgives, the more it is like closes in a row.
   const inARow = phasesOf(IN_A_ROW, rule.days);
   const beyond = phasesOf(OF_THIRTY, rule.days).map((value, i) => value + (inARow[i] - value) / missesOf(rule));

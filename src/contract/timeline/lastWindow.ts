@@ -1,6 +1,6 @@
 /**
  * Whether a count is held on a date depends only on how many of the last Window closes miss the trigger. So its chance
- * of being lost, and the shortfall (see opening.ts), are found by stepping back through the real closes with the misses
+ * of being lost, and the shortfall (see shortfall.ts), are found by stepping back through the real closes with the misses
  * as a state. They depend on no bond and no market, only on the rule and the weekday, so each is found once.
  */
 import { expectedExcess, normalCdf } from "../../engine/normal";
@@ -33,9 +33,12 @@ export class LastWindow {
   readonly gaps: readonly number[];
   /** By the closes to go, with no miss before them: the chance of a loss, kept, at the first of them. */
   readonly chances: Float64Array[] = [];
+  /** How much less far a lost count is next met for each close that it met after its first miss. */
+  readonly perHit: number;
   private readonly moments: Float64Array[] = [];
   private readonly shortfalls: Float64Array[] = [];
   private readonly mean: number;
+  private readonly areas: { readonly shortfall: number; readonly chance: number };
 
   /** The window that ends with `closes`. Without a valuation date, closes are evenly spaced. */
   static endingWith(rule: Rule, closes: readonly number[], valuationDate: number | undefined): LastWindow {
@@ -73,7 +76,7 @@ export class LastWindow {
     const { lattice } = this;
     const [whole, fresh] = [unmissed[rule.closes], gains[(rule.closes - 1) % 5]];
     const excess = lattice.overMisses(whole.shortfall) - lattice.overMisses(fresh);
-    const perHit = excess / (lattice.overMisses(whole.hits) || Infinity);
+    const perHit = (this.perHit = excess / (lattice.overMisses(whole.hits) || Infinity));
     unmissed.forEach(({ chance, moment, shortfall, hits }, toGo) => {
       this.chances[toGo] = chance;
       this.moments[toGo] = moment;
@@ -81,6 +84,8 @@ export class LastWindow {
         x < 0 && toGo === rule.closes ? fresh[node] : shortfall[node] - perHit * hits[node],
       );
     });
+    const areaOf = (kept: Float64Array[]): number => DAY * kept[rule.closes].reduce((sum, value) => sum + value);
+    this.areas = { shortfall: DAY * areaOf(this.shortfalls), chance: areaOf(this.chances) };
   }
 
   /** By the distance now, `wait` years before the first of the last `toGo` closes. */
@@ -99,12 +104,9 @@ export class LastWindow {
       start * chance(start);
   }
 
-  /**
-   * A whole window's shortfall, kept, summed over all starts. `afterLoss` is added to that of each lost count.
-   */
+  /** A whole window's shortfall, kept, summed over all starts. `afterLoss` is added to that of each lost count. */
   areaOfShortfall(afterLoss: number): number {
-    const sum = (kept: Float64Array): number => DAY * kept.reduce((total, value) => total + value);
-    return DAY * sum(this.shortfalls[this.rule.closes]) + afterLoss * sum(this.chances[this.rule.closes]);
+    return this.areas.shortfall + afterLoss * this.areas.chance;
   }
 
   private ofOneClose(x: number, deviation: number): number {

@@ -1,7 +1,7 @@
 /** How the stand-ins begin, so that they leave about the rule's own shortfall (see shortfall.ts). */
 import { bivariateCdf, expectedExcess, normalCdf } from "../../engine/normal";
 import { countCloses } from "./closes";
-import { type Count, lossOf, missesOf, type Overshoot, overshootAt, overshootOf } from "./countingRule";
+import { type Count, isDeep, lossOf, missesOf, type Overshoot, overshootAt, overshootOf } from "./countingRule";
 import { type ByDistance, touchChance } from "./countingWalk";
 import { leadOf, shortfallOf } from "./shortfall";
 
@@ -18,10 +18,12 @@ export interface Opening {
 const FORGOTTEN = 0.4;
 /** Where the threshold lies between its two levels, as set against simulations. */
 const TOWARD_WHOLE = 0.75;
+const HALVINGS = 6;
 
 export function openingOf(count: Count): Opening {
   const { rule, depth, opens, hasHistory, valuationDate } = count;
   const overshoot = overshootAt(rule, depth);
+  if (isDeep(count)) return { overshoot, touchFrom: Math.max(0, opens - overshoot.variance), threshold: undefined };
   const closes = countCloses(opens, valuationDate);
   if (hasHistory && closes < missesOf(rule))
     return { overshoot, touchFrom: opens, threshold: depth > 0 ? depth : -Infinity };
@@ -54,19 +56,25 @@ function thresholdOf(count: Count, { mean }: Overshoot): number {
   const typical = deviation / 3;
   const swing = mean + lossOf(count.rule);
   const left = (level: number): number => shortfallBelow(level, mean, typical, deviation);
-  const levelWhere = (wanted: (level: number) => number): number => {
-    let [low, high] = [-3 * deviation, mean];
-    for (let round = 0; round < 24; round++) {
-      const level = (low + high) / 2;
-      if (wanted(level) > 0) low = level;
-      else high = level;
-    }
-    return high;
-  };
-  const asDeep = levelWhere((level) => left(level) - swing * normalCdf((level - typical) / deviation));
+  const levelWhere = (wanted: (level: number) => number): number => descend(wanted, -3 * deviation, mean);
   const whole = shortfallOf(count)?.(typical);
-  const asMuch = whole === undefined ? asDeep : levelWhere((level) => whole - left(level));
-  return count.depth > 0 ? asMuch : asDeep + TOWARD_WHOLE * (asMuch - asDeep);
+  const asMuch = whole === undefined ? undefined : levelWhere((level) => whole - left(level));
+  if (asMuch !== undefined && count.depth > 0) return asMuch;
+  const asDeep = levelWhere((level) => left(level) - swing * normalCdf((level - typical) / deviation));
+  return asDeep + TOWARD_WHOLE * ((asMuch ?? asDeep) - asDeep);
+}
+
+/** Where `wanted` falls through 0, or the end nearest to that. Halving brackets it, and the last steps are linear. */
+function descend(wanted: (level: number) => number, low: number, high: number): number {
+  let [atLow, atHigh] = [wanted(low), wanted(high)];
+  if (atHigh > 0) return high;
+  for (let round = 0; round < HALVINGS + 3; round++) {
+    const level = low + (high - low) * (round < HALVINGS || atLow <= 0 ? 0.5 : atLow / (atLow - atHigh));
+    const at = wanted(level);
+    if (at > 0) [low, atLow] = [level, at];
+    else [high, atHigh] = [level, at];
+  }
+  return atLow > 0 ? low + ((high - low) * atLow) / (atLow - atHigh) : low;
 }
 
 /** The chance that the stand-ins have not led to the right's use by `time`, which is after the window opens. */

@@ -2,15 +2,15 @@
  * What a cushion adds to a shortfall (see shortfall.ts). A count that is held short of the cushion must still get
  * there, and may be lost on the way: the sooner, the more misses it already has.
  */
-import { expectedExcess } from "../../engine/normal";
 import { DAYS_PER_YEAR } from "../time";
 import { CloseLattice, DAY } from "./closeLattice";
-import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
-import { type Count, freshAfter, missesOf, overshootAt, type Rule } from "./countingRule";
-import { type ByDistance, touchChance } from "./countingWalk";
+import { closesAfterToday, closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
+import { type Count, missesOf } from "./countingRule";
+import type { ByDistance } from "./countingWalk";
 import { cubicWeights } from "./cubic";
 import { LastWindow } from "./lastWindow";
 import { memo } from "./memo";
+import { excessWhileWaiting } from "./waiting";
 
 /** Rises are found at multiples of this depth, so that a move in volatility needs no new ones. */
 const DEPTH_STEP = 0.5 * DAY;
@@ -18,8 +18,10 @@ const risesFor = memo<Rises>(500);
 
 interface Rises {
   readonly lattice: CloseLattice;
-  /** By the closes to go: the mean rise, kept, at the first of them. */
+  /** By the closes to go: the mean rise, kept, at the first of them, or else on the first day. */
   readonly kept: Float64Array[];
+  /** For a window that is open today: see `Excess`. */
+  readonly ifOpen: Float64Array;
   /** That of the whole window, summed over all starts. */
   readonly area: number;
 }
@@ -30,29 +32,22 @@ export function riseOfHeld(count: Count): ByDistance {
   const toGo = Math.min(countCloses(opens, valuationDate), rule.closes);
   const pastMisses = hasHistory ? 0 : rule.closes - toGo;
   if (pastMisses >= missesOf(rule)) return () => 0;
-  if (toGo === 0) {
-    const [loss, deviation] = [freshAfter(missesOf(rule), rule.closes), Math.sqrt(opens)];
-    const slope = excessOf(rule, depth) / (depth + loss);
-    return (start) =>
-      (1 + slope) * expectedExcess(depth - start, deviation) - slope * expectedExcess(-loss - start, deviation);
-  }
-  const closes = closesUpTo(opens, toGo, valuationDate);
+  const closes = closesUpTo(opens, Math.max(toGo, 1), valuationDate);
   const around = risesAround(count, closes, pastMisses);
   const { lattice } = around[0].rises;
-  const kept = new Float64Array(lattice.nodes.length);
-  for (const { rises, weight } of around)
-    for (let node = 0; node < kept.length; node++) kept[node] += weight * rises.kept[toGo][node];
-  return (start) => lattice.meanFrom(start / DAY, Math.sqrt(closes[0]) / DAY, kept);
+  const meanFrom = (start: number, wait: number, keptOf: (rises: Rises) => Float64Array): number =>
+    around.reduce(
+      (sum, { rises, weight }) => sum + weight * lattice.meanFrom(start / DAY, Math.sqrt(wait) / DAY, keptOf(rises)),
+      0,
+    );
+  if (opens > 0) return (start) => meanFrom(start, toGo > 0 ? closes[0] : opens, ({ kept }) => kept[toGo]);
+  const [next] = closesAfterToday(1, valuationDate);
+  return (start) => depth - start + meanFrom(start, next, ({ ifOpen }) => ifOpen);
 }
 
 /** The same after a whole window of `closes`, summed over all starts. */
 export function areaOfRise(count: Count, closes: readonly number[]): number {
   return risesAround(count, closes, 0).reduce((sum, { rises, weight }) => sum + weight * rises.area, 0);
-}
-
-/** How far beyond the cushion a fresh count is used, on average, after any number of losses. */
-function excessOf(rule: Rule, depth: number): number {
-  return overshootAt(rule, depth).mean - depth;
 }
 
 /** The rises at the four depths around the count's own, with their weights in a cubic. */
@@ -71,19 +66,18 @@ function risesAround(
 }
 
 /** Misses that are past leave the window first. It opens `weekend` days after the last close. */
-function risesOf({ rule, gaps }: LastWindow, depth: number, pastMisses: number, weekend: number): Rises {
+function risesOf(window: LastWindow, depth: number, pastMisses: number, weekend: number): Rises {
+  const { rule, gaps, lastDay } = window;
   const lattice = new CloseLattice(2.5 * rule.closes * YEARS_PER_CLOSE * DAYS_PER_YEAR + 6);
-  const [excess, none] = [excessOf(rule, depth), lattice.map(() => 0)];
+  const none = lattice.map(() => 0);
+  const { atOpening, atFirstClose: ifOpen } = excessWhileWaiting(window, lattice, depth, lastDay && lastDay + weekend);
   // By the misses that it still takes to lose the count.
-  let ahead = Array.from({ length: missesOf(rule) - pastMisses + 1 }, (_, needed) => {
-    const days = needed + pastMisses;
-    const loss = needed === 0 ? 0 : freshAfter(days, rule.closes);
-    return lattice.map((node) => {
-      const x = node * DAY;
-      const lostAt = x >= 0 ? -loss : x - loss * touchChance(-x, days * YEARS_PER_CLOSE);
-      return needed === 0 || x >= depth ? 0 : (depth - x) * (1 + excess / (depth - lostAt));
-    });
-  });
+  let ahead: Float64Array[] = atOpening
+    .slice(pastMisses)
+    .map((excess, needed) =>
+      needed === 0 ? none : lattice.map((x, node) => (x * DAY < depth ? depth - x * DAY + excess[node] : 0)),
+    );
+  const rises = [ahead[ahead.length - 1].map((value) => value * lattice.spacing)];
   if (weekend > 0) {
     const move = lattice.mover(Math.sqrt(weekend));
     ahead = ahead.map((values) =>
@@ -93,13 +87,12 @@ function risesOf({ rule, gaps }: LastWindow, depth: number, pastMisses: number, 
       ),
     );
   }
-  const rises: Float64Array[] = [];
   for (let toGo = 1; ; toGo++) {
     const later = ahead;
     const kept = later.map((ifHit, needed) => lattice.keep(later[Math.max(needed - 1, 0)], ifHit));
     rises[toGo] = kept[kept.length - 1];
     if (toGo === rule.closes - pastMisses)
-      return { lattice, kept: rises, area: DAY * rises[toGo].reduce((sum, value) => sum + value) };
+      return { lattice, kept: rises, ifOpen, area: DAY * rises[toGo].reduce((sum, value) => sum + value) };
     const move = lattice.mover(Math.sqrt(gaps[toGo]));
     ahead = kept.map((values, needed) => (needed === 0 ? none : move(values, none)));
   }

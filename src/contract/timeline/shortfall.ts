@@ -5,7 +5,7 @@
  */
 import { normalCdf } from "../../engine/normal";
 import { closesAfterToday, closesUpTo, countCloses } from "./closes";
-import { type Count, missesOf, overshootAt, overshootOf } from "./countingRule";
+import { type Count, isDeep, missesOf, overshootAt, overshootOf } from "./countingRule";
 import { type ByDistance, gainFromWeekday } from "./countingWalk";
 import { LastWindow } from "./lastWindow";
 import { areaOfRise, riseOfHeld } from "./rise";
@@ -17,12 +17,12 @@ const LONGEST_WITH_CUSHION = 60;
 const EARLY_SELECTION = 1.3;
 const NEGLIGIBLE = 0.01;
 
-/** By today's distance. It is undefined where the right is sure to be used on its first day. */
+/** By today's distance. It is undefined where the right is sure to be used on its first day, or the count cannot matter. */
 export function shortfallOf(count: Count): ByDistance | undefined {
   const { rule, depth, opens, hasHistory, valuationDate } = count;
   const plain = withoutCushion(count);
   if (depth === 0) return plain;
-  if (rule.closes > LONGEST_WITH_CUSHION) return undefined;
+  if (rule.closes > LONGEST_WITH_CUSHION || isDeep(count)) return undefined;
   const closes = countCloses(opens, valuationDate);
   const [lost, rise] = [chanceUnusable(count, opens), riseOfHeld(count)];
   const { mean, variance } = overshootOf(rule);

@@ -1,4 +1,4 @@
-/** The chance that a counted right cannot be used by a date, by today's distance past the trigger . */
+/** The chance that a counted right cannot be used by a date, by today's distance past the trigger. */
 import { DAYS_PER_YEAR } from "../time";
 import { CloseLattice, DAY } from "./closeLattice";
 import { closesAfterToday, closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";

@@ -3,8 +3,8 @@
  * trigger, and right only on average over the closes ahead, so the part that depends on either is added here.
  */
 import type { Convertible } from "../../contract/terms";
-import { closesSoon, type CountedWindow, countOf } from "../../contract/timeline/counted";
-import { openingOf, shortfallOnGrid } from "../../contract/timeline/opening";
+import { closesSoon } from "../../contract/timeline/counted";
+import { shortfallOnGrid } from "../../contract/timeline/opening";
 import { shortfallUntil } from "../../contract/timeline/shortfall";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Reading } from "../../engine/reading";
@@ -12,7 +12,9 @@ import { Rights } from "../../engine/rights";
 import { plainCall, sureRight } from "../../engine/sureRight";
 import type { Timeline } from "../../engine/timeline";
 import { setbacksOf } from "./exDates";
+import { correctionForRedemption } from "./redemption";
 import { correctionForStakes } from "./stakes";
+import { type Standing, standingOf } from "./standing";
 
 /** Points to add, from parity and the value there. */
 type Correction = (parity: number, value: number) => number;
@@ -33,19 +35,15 @@ export function correctForCloses(convertible: Convertible, timeline: Timeline, p
   let reading = read;
   for (const counted of read.exercised ? [] : countedWindows(convertible)) {
     if (!counted.comesFirst) continue;
-    const horizon = Math.min(Math.max(counted.window.from, counted.closes / 250), timeline.maturity);
-    const volatility = Math.sqrt(Math.max(timeline.variance.total(horizon) / horizon, 1e-12));
+    const standing = standingOf(counted, timeline, parity, convertible.market.valuationDate);
+    const step = STEP * Math.min(standing.volatility, 1) * parity;
     const rights = new Rights(timeline, 4);
-    const correction = correctionOf(
-      counted,
-      timeline,
-      rights,
-      read,
-      parity,
-      volatility,
-      convertible.market.valuationDate,
-    );
-    if (correction) reading = corrected(reading, correction, timeline, parity, STEP * Math.min(volatility, 1) * parity);
+    // The second scales the first, since both go by the paths that are left.
+    for (const correction of [
+      correctionForRedemption(standing, timeline),
+      correctionOf(standing, timeline, rights, read, parity),
+    ])
+      if (correction) reading = corrected(reading, correction, timeline, parity, step);
     rights.release();
   }
   return reading;
@@ -68,26 +66,23 @@ function corrected(reading: Reading, correction: Correction, timeline: Timeline,
 }
 
 function correctionOf(
-  counted: CountedWindow,
+  standing: Standing,
   timeline: Timeline,
   rights: Rights,
   read: Reading,
   today: number,
-  volatility: number,
-  valuationDate: number | undefined,
 ): Correction | undefined {
+  const { counted, count, opening, volatility } = standing;
   const { window, sign } = counted;
   const { withCount } = read;
   const startAt = (parity: number): number => (sign * Math.log(parity / window.trigger)) / volatility;
   const isNear = Math.abs(startAt(today)) < OUT_OF_REACH * Math.sqrt(window.from + (counted.closes + 2) / 50);
   if (!isNear || (window.from > HORIZON && !closesSoon(counted))) return undefined;
-  const count = countOf(counted, today, volatility, valuationDate);
   const shortfall = shortfallUntil(count, window.to);
   if (!shortfall) return undefined;
-  const opening = openingOf(count);
   const gridShortfall = shortfallOnGrid(opening);
   const setbacks = setbacksOf(count, opening, timeline, today, sign / volatility);
-  const fromStakes = correctionForStakes(counted, count, opening, timeline, volatility);
+  const fromStakes = correctionForStakes(standing, timeline);
   const used = tangent(sureRight(rights, window, sign, window.from, 0, "after"), today);
   // Paths that end below the call price do not hold the count, so the sure right's floor there is no part of the gap.
   const paid = sign < 0 ? used : tangent(plainCall(rights, window), Math.max(today, window.trigger));

@@ -4,13 +4,13 @@
  */
 import { SAME_TIME } from "../../contract/time";
 import { type CountedWindow, scaleOf } from "../../contract/timeline/counted";
-import type { Count } from "../../contract/timeline/countingRule";
 import { chanceUnused, type Opening } from "../../contract/timeline/opening";
 import { chanceUncalled } from "../../contract/timeline/uncalled";
 import { chanceUnusable } from "../../contract/timeline/unusable";
 import { cashDiscount } from "../../engine/cashFlows";
 import { gainIfUnused } from "../../engine/gainIfUnused";
 import type { Timeline } from "../../engine/timeline";
+import type { Standing } from "./standing";
 
 interface Stake {
   /** It is lost to a right that is used by this time. */
@@ -23,11 +23,8 @@ interface Stake {
 
 /** Points by today's distance past the trigger. `growth` is the share of each stake that has been added already. */
 export function correctionForStakes(
-  counted: CountedWindow,
-  count: Count,
-  opening: Opening,
+  { counted, count, opening, volatility }: Standing,
   timeline: Timeline,
-  volatility: number,
 ): (start: number, gridStart: number, growth: number) => number {
   const parts: ((start: number, gridStart: number, growth: number) => number)[] = [];
   for (const stake of [...couponStakes(counted, timeline), ...closingStakes(counted, opening, timeline, volatility)]) {
