@@ -27,7 +27,7 @@ function shareTable(on, lapses) {
   };
 }
 
-/** `opens` is the window's first day, and `weekday` is today's, from 0 for Monday. */
+/** `opens` is the window's first day, and `weekday` is today's, from 0 for Monday. `then` lists later windows. */
 function counted(kind, days, window, terms) {
   const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption, cushion } = terms;
   const { trigger = kind === "call" ? 1.3 : 0.7, spread = 0.02, dividendYield, alsoPut } = terms;
@@ -45,7 +45,13 @@ function counted(kind, days, window, terms) {
     },
     resets: resets?.map((day) => ({ date: on(day), floor: 0.8, floorBasis: "Previous" })),
     puts: putOn && [{ from: on(putOn), to: on(putOn) }],
-    [`${kind}s`]: [{ from: on(opens), to: closes && on(closes), trigger, days, window }],
+    [`${kind}s`]: [[opens, closes, trigger], ...(terms.then ?? [])].map(([from, to, level]) => ({
+      from: on(from),
+      to: to && on(to),
+      trigger: level,
+      days,
+      window,
+    })),
     ...(alsoPut && { puts: [{ from: on(alsoPut), trigger: 0.7, days: 30, window: 30 }] }),
   });
   const { exDate = 20 } = terms;

@@ -132,6 +132,33 @@ function paying(random) {
   });
 }
 
+/** A trigger that steps up or down each year, or a call on one day of each quarter or half year. */
+function schedule(random) {
+  // prettier-ignore
+  const [days, window] = drawRule(random, [[20, 30], [20, 30], [15, 30], [30, 30], [10, 20], [5, 5]]);
+  const terms = drawWindow(random, random.pick([1.25, 1.3, 1.4, 1.5]), 1);
+  const opens = Math.max(terms.opens, 1);
+  if (random.uniform() < 0.4) {
+    const apart = random.pick([91, 182]);
+    const dates = Array.from(
+      { length: Math.floor((terms.life - opens - 1) / apart) },
+      (_, i) => opens + (i + 1) * apart,
+    );
+    return counted("call", days, window, {
+      ...terms,
+      opens,
+      closes: opens,
+      then: dates.map((day) => [day, day, terms.trigger]),
+    });
+  }
+  const [closes, step] = [opens + random.integer(10, 365), random.pick([-0.1, -0.05, -0.05, 0.05])];
+  const then = [
+    [closes + 1, closes + 365, round(terms.trigger + step, 2)],
+    [closes + 366, undefined, round(terms.trigger + 2 * step, 2)],
+  ];
+  return counted("call", days, window, { ...terms, closes, then, life: closes + 365 + random.integer(100, 400) });
+}
+
 function average(random) {
   const days = random.pick([3, 5, 10, 15, 20, 20, 30, 30, 40, 60]);
   const [first, apart] = [Math.round(random.logBetween(3, 500)), random.pick([91, 182, 182, 365])];
@@ -169,7 +196,7 @@ function averageCalled(random) {
   });
 }
 
-const KINDS = { call, madeWhole, cushioned, put, held, brief, nearCoupon, paying, average, averageCalled };
+const KINDS = { call, madeWhole, cushioned, put, held, brief, nearCoupon, paying, schedule, average, averageCalled };
 
 function drawn(kind, seed) {
   return KINDS[kind](new Random(seed, kind));

@@ -1,8 +1,9 @@
 /** Turns a window whose trigger counts closes into the windows that stand in for it. */
 import type { Timeline, Window } from "../../engine/timeline";
 import { SAME_TIME } from "../time";
-import { YEARS_PER_CLOSE } from "./closes";
-import { type Count, missesOf, overshootAt, type Rule } from "./countingRule";
+import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
+import { type Count, LEAST_DELAY, missesOf, overshootAt, type Rule } from "./countingRule";
+import { LastWindow } from "./lastWindow";
 import { openingOf } from "./opening";
 
 export interface CountedWindow extends Rule {
@@ -60,6 +61,7 @@ export function countOf(
 
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {
   const { window, sign } = counted;
+  if (isLaterDate(counted, market.valuationDate)) return [standInForDate(counted, market)];
   const cuts = cutsOf(window, market);
   const windows: Window[] = [];
   let from = NaN;
@@ -84,6 +86,29 @@ export function standInsFor(counted: CountedWindow, market: CountingMarket): Win
     }
   }
   return windows;
+}
+
+/** Whether it is open for one day, and is not the window that today's corrections cover (see `valuation/closes.ts`). */
+function isLaterDate(
+  { window, closes, cushion, comesFirst }: CountedWindow,
+  valuationDate: number | undefined,
+): boolean {
+  const isOneDay = window.to < window.from + SAME_TIME;
+  return isOneDay && !comesFirst && cushion === 0 && countCloses(window.from, valuationDate) >= closes;
+}
+
+/**
+ * A count is held on a date if one of its closes, taken in order of size, is past the trigger. Any of those varies as
+ * much as the highest, so a touch within the same closes stands in, at the level that gives the same mean.
+ */
+function standInForDate(counted: CountedWindow, market: CountingMarket): Window {
+  const { window } = counted;
+  const closes = closesUpTo(window.from, counted.closes, market.valuationDate);
+  const [from, to] = [closes[0], closes[closes.length - 1]].map((close) => close - LEAST_DELAY);
+  const { lag } = LastWindow.endingWith(counted, closes, market.valuationDate);
+  const volatility = to > from ? Math.sqrt(market.variance.between(from, to) / (to - from)) : 0;
+  const trigger = scaleOf(counted, volatility)(lag + Math.sqrt((2 * (to - from)) / Math.PI));
+  return { ...window, from, to, trigger, delay: window.from - to, earliest: window.from, accrued: undefined };
 }
 
 /** The parity at a distance past the trigger, which is measured for a stock whose variance is 1 a year. */

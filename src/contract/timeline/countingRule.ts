@@ -48,7 +48,8 @@ export interface Depths {
 
 export const TABLE_UNIT = 1e-4;
 /** These keep a stand-in's level and dates apart from those of the contract, however deep the wait. */
-const [LEAST_EXCESS, LEAST_DELAY] = [1e-4, 1e-5];
+const LEAST_EXCESS = 1e-4;
+export const LEAST_DELAY = 1e-5;
 
 /** One tabulated rule's part in another: the row of its window, its Days less 1, and its weight. */
 type Neighbour<Row> = readonly [row: Row, index: number, weight: number];
@@ -83,6 +84,11 @@ export function overshootOf(rule: Rule): Overshoot {
     variance += weight * row.variance[index];
   }
   return { mean: mean * Math.sqrt(rule.days / DAYS_PER_YEAR), variance: (variance * rule.days) / DAYS_PER_YEAR };
+}
+
+/** An overshoot's law is near Weibull's, whose shape is close to this power of its mean over its deviation. */
+export function weibullShapeOf({ mean, variance }: Overshoot): number {
+  return (mean / Math.sqrt(variance)) ** 1.086;
 }
 
 /** The overshoot where the right's owner also waits until the stock is `depth` past the trigger. */

@@ -11,13 +11,12 @@ import {
   standInsFor,
   volatilityOver,
 } from "./counted";
-import { lossOf, overshootAt } from "./countingRule";
+import { lossOf, overshootAt, weibullShapeOf } from "./countingRule";
 
 const RULE = gaussLegendre(10);
 /** A Rayleigh variable is all but never beyond this. */
 const REACH = 4.4;
-/** A Weibull variable's shape is its mean over its deviation, to this power. */
-const SHAPE_POWER = 1.086;
+const FLATTEST = 0.17;
 
 export function heldCountOf(counted: CountedWindow, market: CountingMarket): Pick<Timeline, "calls" | "meetings"> {
   const { window, cushion, follows } = counted;
@@ -40,7 +39,7 @@ export function heldCountOf(counted: CountedWindow, market: CountingMarket): Pic
 function overshootsOf(counted: CountedWindow, volatility: number): Meeting["overshoots"] {
   const depth = depthOf(counted, volatility);
   const { mean, variance } = overshootAt(counted, depth);
-  const shape = Math.max((mean - depth) / Math.sqrt(variance), 0.2) ** SHAPE_POWER;
+  const shape = Math.max(weibullShapeOf({ mean: mean - depth, variance }), FLATTEST);
   const radii = RULE.points.map((point) => REACH * point);
   const densities = radii.map((radius, i) => RULE.weights[i] * radius * Math.exp((-radius * radius) / 2));
   const total = densities.reduce((sum, density) => sum + density);

@@ -35,10 +35,12 @@ export class LastWindow {
   readonly chances: Float64Array[] = [];
   /** How much less far a lost count is next met for each close that it met after its first miss. */
   readonly perHit: number;
+  /** How far the close that decides the count stands short of the first, on average. */
+  readonly lag: number;
   private readonly moments: Float64Array[] = [];
   private readonly shortfalls: Float64Array[] = [];
   private readonly mean: number;
-  private readonly areas: { readonly shortfall: number; readonly chance: number };
+  private readonly area: number;
 
   /** The window that ends with `closes`. Without a valuation date, closes are evenly spaced. */
   static endingWith(rule: Rule, closes: readonly number[], valuationDate: number | undefined): LastWindow {
@@ -85,7 +87,8 @@ export class LastWindow {
       );
     });
     const areaOf = (kept: Float64Array[]): number => DAY * kept[rule.closes].reduce((sum, value) => sum + value);
-    this.areas = { shortfall: DAY * areaOf(this.shortfalls), chance: areaOf(this.chances) };
+    this.area = DAY * areaOf(this.shortfalls);
+    this.lag = areaOf(this.chances);
   }
 
   /** By the distance now, `wait` years before the first of the last `toGo` closes. */
@@ -106,7 +109,7 @@ export class LastWindow {
 
   /** A whole window's shortfall, kept, summed over all starts. `afterLoss` is added to that of each lost count. */
   areaOfShortfall(afterLoss: number): number {
-    return this.areas.shortfall + afterLoss * this.areas.chance;
+    return this.area + afterLoss * this.lag;
   }
 
   private ofOneClose(x: number, deviation: number): number {

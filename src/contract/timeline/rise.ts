@@ -77,7 +77,7 @@ function risesOf(window: LastWindow, depth: number, pastMisses: number, weekend:
     .map((excess, needed) =>
       needed === 0 ? none : lattice.map((x, node) => (x * DAY < depth ? depth - x * DAY + excess[node] : 0)),
     );
-  const rises = [ahead[ahead.length - 1].map((value) => value * lattice.spacing)];
+  const rises: Float64Array[] = [ahead[ahead.length - 1].map((value) => value * lattice.spacing)];
   if (weekend > 0) {
     const move = lattice.mover(Math.sqrt(weekend));
     ahead = ahead.map((values) =>

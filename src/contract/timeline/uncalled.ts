@@ -4,8 +4,8 @@
  */
 import { gaussLegendre, normalCdf, normalDensity, normalScore } from "../../engine/normal";
 import { closesUpTo, countCloses } from "./closes";
-import { type Count, lossOf, overshootAt, overshootOf, type Rule } from "./countingRule";
-import { type ByDistance, isRemembered, touchChance } from "./countingWalk";
+import { type Count, lossOf, overshootAt, overshootOf, type Rule, weibullShapeOf } from "./countingRule";
+import { type ByDistance, touchChance } from "./countingWalk";
 import { chanceUnusable, moveIfHeld } from "./unusable";
 
 const [AT_OPENING, AT_MEETING] = [gaussLegendre(12), gaussLegendre(5)];
@@ -13,6 +13,10 @@ const [AT_OPENING, AT_MEETING] = [gaussLegendre(12), gaussLegendre(5)];
 const REACH = 4.2;
 /** The time between the opening and the date is cut at these shares, counted back from the date. */
 const CUTS = [1, 0.8, 0.55, 0.3, 0.1, 0];
+/** Years. The chance by a later date goes by the shortfall alone. */
+const LONGEST_WAIT = 2;
+/** Of a Weibull law, for the shapes that overshoots have. */
+const MEAN_OVER_SCALE = 0.89;
 const SURE = 1e-7;
 const MOST_CORRELATION = 0.995;
 
@@ -33,7 +37,7 @@ export function chanceUncalled(count: Count, time: number): ByDistance | undefin
       1 - (atOpening?.(start) ?? 0),
       move(start),
     );
-  if (!atOpening) return isRemembered(rule, countCloses(time - from, valuationDate)) ? heldEarly : undefined;
+  if (!atOpening) return time < LONGEST_WAIT ? heldEarly : undefined;
 
   // A fresh count cannot be met before its Days have passed.
   const closes = countCloses(time, valuationDate);
@@ -100,9 +104,8 @@ function meanOverHeld(
 
 /** The mean of `at` below `depth`, over where a fresh count is met. */
 function meanOverOvershoot(at: ByDistance, depth: number, rule: Rule): number {
-  const { mean, variance } = overshootOf(rule);
-  const shape = (mean / Math.sqrt(variance)) ** 1.086;
-  const scale = mean / 0.89;
+  const overshoot = overshootOf(rule);
+  const [shape, scale] = [weibullShapeOf(overshoot), overshoot.mean / MEAN_OVER_SCALE];
   return AT_MEETING.points.reduce((sum, point, i) => {
     const power = ((point * depth) / scale) ** shape;
     return sum + ((AT_MEETING.weights[i] * shape * power * Math.exp(-power)) / point) * at(point * depth);

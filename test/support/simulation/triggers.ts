@@ -6,20 +6,29 @@ import { Random } from "../random";
 import { estimate, type Estimate } from "./estimate";
 import { countBits, isOpen, Lattice, splice } from "./lattice";
 
+/** Days, for the longest window that fits a counter. */
+const LONGEST_COUNT = 50;
+
 /**
  * The control: a bond whose rights need no counting, since they are open on any day that parity is past a fixed
  * node. Those nodes only affect the noise, not the answer.
  */
 interface Twin {
   readonly lattice: Lattice;
-  readonly callAbove: number;
+  /** For each call. */
+  readonly callAbove: number[];
   readonly putBelow: number;
   /** Its value on each day if nobody exercises on that day. */
   readonly held: Float64Array[];
 }
 
+/** The index of the call that is open on this day, or -1. */
+function callOn({ calls }: Days, day: number): number {
+  return calls.findIndex((call) => isOpen(call, day));
+}
+
 function solveTwin(days: Days): Twin {
-  const [[call], [put]] = [days.calls, days.puts];
+  const [put] = days.puts;
   const lattice = new Lattice(days, 100, 3);
   /** `depth` is the cushion in nodes, which the right's level includes. */
   const edge = (right: Right | undefined, side: number, depth: number): number => {
@@ -28,15 +37,17 @@ function solveTwin(days: Days): Twin {
     return Math.floor(lattice.position(right.level) + side * (Math.cbrt(shift ** 3 + depth ** 3) - depth)) + 0.5;
   };
   const depth = Math.log1p(days.convertible.settings?.callCushion ?? 0) / lattice.spacing;
-  const twin = { lattice, callAbove: edge(call, 1, depth), putBelow: edge(put, -1, 0), held: [] as Float64Array[] };
+  const callAbove = days.calls.map((call) => edge(call, 1, depth));
+  const twin = { lattice, callAbove, putBelow: edge(put, -1, 0), held: [] as Float64Array[] };
   let values = lattice.payoff();
   for (let day = days.maturity - 1; day >= 0; day--) {
     const held = (twin.held[day] = lattice.stepper(day)(values));
-    const callValue = isOpen(call, day) ? call.price + days.accrued[day] : Infinity;
+    const open = callOn(days, day);
+    const callValue = open < 0 ? Infinity : days.calls[open].price + days.accrued[day];
     const putValue = isOpen(put, day) ? put.price + days.accrued[day] : 0;
     const called = held.map((value, node) => Math.min(value, Math.max(lattice.parities[node], callValue)));
     const putBack = held.map((value) => Math.max(value, putValue));
-    values = splice(splice(putBack, held, twin.putBelow), called, twin.callAbove).map(
+    values = splice(splice(putBack, held, twin.putBelow), called, callAbove[open] ?? Infinity).map(
       (value) => value + days.coupon[day],
     );
   }
@@ -80,8 +91,11 @@ function assertCounted(days: Days): void {
   const counted = [...calls, ...puts].every(({ level, window }) => level && window && window < 32);
   const paysOut = dividends.size > 0 || convertible.market.dividendYield || convertible.market.borrowCost;
   const otherTerms = resets.size > 0 || convertible.bond.noticeDays || convertible.bond.makeWhole;
-  if (calls.length > 1 || puts.length > 1 || !counted || paysOut || otherTerms || !hasPlainCredit(days)) {
-    throw new Error("The simulation takes a plain bond with a counted call, a counted put or both, and no dividends.");
+  const overlap = calls.some((call, i) => i > 0 && call.from <= calls[i - 1].to);
+  if (overlap || puts.length > 1 || !counted || paysOut || otherTerms || !hasPlainCredit(days)) {
+    throw new Error(
+      "The simulation takes a plain bond with counted calls in turn, a counted put or both, and no dividends.",
+    );
   }
 }
 
@@ -96,17 +110,12 @@ function assertCounted(days: Days): void {
 export function simulateTriggers(convertible: Convertible, paths: number, seed = 1): Estimate {
   const days = layOutDays(convertible);
   assertCounted(days);
-  const [[call], [put]] = [days.calls, days.puts];
+  const [put] = days.puts;
   const twin = solveTwin(days);
   const { lattice, callAbove, putBelow } = twin;
   const cushion = convertible.settings?.callCushion ?? 0;
-  const cushioned = lattice.position(call?.level ?? Infinity);
-  const callCount = new Counter(
-    call && { ...call, level: (call.level ?? NaN) / (1 + cushion) },
-    1,
-    twin,
-    days.parity,
-    paths,
+  const callCounts = days.calls.map(
+    (call) => new Counter({ ...call, level: (call.level ?? NaN) / (1 + cushion) }, 1, twin, days.parity, paths),
   );
   const putCount = new Counter(put, -1, twin, days.parity, paths);
   const random = new Random(seed, "triggers");
@@ -118,9 +127,13 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
   let aliveCount = paths;
   let discount = 1;
 
-  const lastDay = Math.min(days.maturity - 1, Math.max(call?.to ?? 0, put?.to ?? 0));
+  const lastDay = Math.min(days.maturity - 1, Math.max(days.calls.at(-1)?.to ?? 0, put?.to ?? 0));
   for (let day = 0; day <= lastDay; day++) {
-    const [callOpen, putOpen] = [isOpen(call, day), isOpen(put, day)];
+    const open = callOn(days, day);
+    const [call, callCount] = [days.calls[open], callCounts[open]];
+    const [callOpen, putOpen] = [open >= 0, isOpen(put, day)];
+    const cushioned = lattice.position(call?.level ?? Infinity);
+    const counting = callCounts.filter((_, i) => day <= days.calls[i].to && day > days.calls[i].from - LONGEST_COUNT);
     const accrued = day === 0 ? days.countedAccrued(0) : days.accrued[day];
     const closes = day > 0 && isWeekday(days.today + day);
     const { mean, deviation } = lattice.move(day);
@@ -137,11 +150,11 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
         callCount.holds(path) &&
         random.uniform() < Math.exp((-2 * (cushioned - previous[path]) * (cushioned - position)) / deviation ** 2);
       previous[path] = position;
-      if (closes && call) callCount.close(path, position);
+      if (closes) for (const count of counting) count.close(path, position);
       if (closes && put) putCount.close(path, position);
       const mayCall = touches || (callOpen && callCount.holds(path) && (cushion === 0 || position >= cushioned));
       const mayPut = putOpen && putCount.holds(path);
-      const twinCalls = callOpen && day > 0 && position > callAbove;
+      const twinCalls = callOpen && day > 0 && position > callAbove[open];
       const twinPuts = putOpen && day > 0 && position < putBelow;
       if (!mayCall && !mayPut && !twinCalls && !twinPuts) continue;
 
