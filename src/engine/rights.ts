@@ -3,7 +3,7 @@ import { CalledValue } from "./calledValue";
 import { accruedAt, awaitsOpening, beside, cashDiscount, couponValue, type Side, yieldBetween } from "./cashFlows";
 import { type Mesh, ON_GRID, PINNED, TWIN_GAP } from "./mesh";
 import { CLEARANCE } from "./slidePin";
-import type { Timeline, Window } from "./timeline";
+import { ON_TRIGGER, type Timeline, type Window } from "./timeline";
 
 /** The rights open at an instant, or all through a stretch of time. */
 export interface OpenRights {
@@ -15,9 +15,6 @@ export interface OpenRights {
   /** Whether every delayed call leaves the holder no more than the shares, all through the stretch. */
   readonly delaysForce?: boolean;
 }
-
-/** A parity that is on a trigger but for rounding counts as on it. */
-const ON_TRIGGER = 1 - 1e-12;
 
 /** The share of the yield over a delay that holders lose. They save the rest by converting as the count nears. */
 const YIELD_FORGONE = 0.55;

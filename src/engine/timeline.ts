@@ -6,6 +6,8 @@ import type { Curve } from "./curve";
 
 /** Two times nearer than this are the same instant. */
 export const INSTANT = 1e-9;
+/** A parity that is on a trigger but for rounding counts as on it. */
+export const ON_TRIGGER = 1 - 1e-12;
 
 export interface CouponPeriod {
   readonly start: number;
@@ -32,8 +34,8 @@ export interface ResetEvent {
   readonly offset: number;
   readonly multiplier: number;
   readonly averaging?: Averaging;
-  /** It is on an average, but a live call makes the stock on its own date the better stand-in. */
-  readonly isForestalled?: boolean;
+  /** It is on an average, and the issuer can call inside the period to forestall it. */
+  readonly isCallable?: boolean;
 }
 
 /** A reset on an average acts at the time when the stock has the average's variance, before its own date. */

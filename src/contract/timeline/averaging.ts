@@ -3,11 +3,13 @@
  * is stood in for by the stock at the earlier time when the stock has the same variance, scaled to the same forward.
  * What is left over is the mean's covariance with the stock after that time, and its skew, which the jump adds back.
  */
+import { needsCount } from "../../engine/count/rights";
 import type { Averaging, ResetEvent, Timeline, Window } from "../../engine/timeline";
 import { resolveCoupons } from "../coupons";
 import type { Convertible } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
 import { closesUpTo } from "./closes";
+import { resolveMakeWhole } from "./windows";
 
 export type AveragingMarket = Pick<Timeline, "discount" | "drift" | "variance" | "dividends" | "calls">;
 
@@ -53,8 +55,12 @@ export function averageReset(
   );
   const matched = timeOfVariance(variance, closes, moments.variance);
   const early = Math.min(reset.time, Math.max(matched, notBefore + LEAST_GAP));
-  const calls = dynamics.calls.filter(({ from, to }) => from < reset.time - SAME_TIME && to > early);
-  const isForestalled = calls.some((call) => canForestall(call, reset));
+  const calls = dynamics.calls.filter(
+    (call) => !needsCount(call) && call.from < reset.time - SAME_TIME && call.to > early,
+  );
+  const isCallable = calls.some((call) => canForestall(call, reset));
+  // A make-whole takes most of the gain from such a call.
+  const isForestalled = isCallable && !((resolveMakeWhole(convertible)?.until ?? 0) > early);
   const time = isForestalled ? reset.time : early;
   const then = forwardAt(time);
   const perStock = total / (days * then.growth);
@@ -66,8 +72,9 @@ export function averageReset(
     // A cash dividend to come must not take the price to nothing where the stock is all but gone.
     floorLevel: Math.max(reset.floorLevel, -offset),
     multiplier: reset.multiplier * perStock,
+    isCallable,
   };
-  if (isForestalled) return { ...standIn, isForestalled };
+  if (isForestalled) return standIn;
   const averaging = {
     covariance: moments.covariance,
     skew: moments.skew,

@@ -1,5 +1,5 @@
 /** Turns a window whose trigger counts closes into the windows that stand in for it. */
-import type { Timeline, Window } from "../../engine/timeline";
+import { ON_TRIGGER, type Timeline, type Window } from "../../engine/timeline";
 import { SAME_TIME } from "../time";
 import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
 import { type Count, LEAST_DELAY, missesOf, overshootAt, type Rule } from "./countingRule";
@@ -36,7 +36,12 @@ const SAME_VARIANCE = 0.01;
 const PUT_DEPTHS = [0, 1.5];
 
 export function isPastTrigger({ window, sign }: CountedWindow, parity: number): boolean {
-  return parity >= window.trigger * (1 - 1e-12) === sign > 0;
+  return parity >= window.trigger * ON_TRIGGER === sign > 0;
+}
+
+/** Whether the issuer can call today, since the stock is past both the trigger and its cushion. */
+export function isPastCushion({ window, cushion }: CountedWindow, parity: number): boolean {
+  return cushion > 0 && window.from === 0 && parity >= window.trigger * (1 + cushion) * ON_TRIGGER;
 }
 
 /** Whether the window is open for less than twice the time over which it counts. */
@@ -104,10 +109,13 @@ function isLaterDate(
 function standInForDate(counted: CountedWindow, market: CountingMarket): Window {
   const { window } = counted;
   const closes = closesUpTo(window.from, counted.closes, market.valuationDate);
-  const [from, to] = [closes[0], closes[closes.length - 1]].map((close) => close - LEAST_DELAY);
+  const [from, to] = [closes[0], closes[closes.length - 1]].map((close, i) => close - (2 - i) * LEAST_DELAY);
   const { lag } = LastWindow.endingWith(counted, closes, market.valuationDate);
-  const volatility = to > from ? Math.sqrt(market.variance.between(from, to) / (to - from)) : 0;
-  const trigger = scaleOf(counted, volatility)(lag + Math.sqrt((2 * (to - from)) / Math.PI));
+  const volatility = Math.sqrt(market.variance.between(from, to) / (to - from));
+  const trigger = scaleOf(
+    counted,
+    volatility,
+  )(lag + Math.sqrt((2 * (closes[closes.length - 1] - closes[0])) / Math.PI));
   return { ...window, from, to, trigger, delay: window.from - to, earliest: window.from, accrued: undefined };
 }
 

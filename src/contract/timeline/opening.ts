@@ -23,7 +23,7 @@ const HALVINGS = 6;
 export function openingOf(count: Count): Opening {
   const { rule, depth, opens, hasHistory, valuationDate } = count;
   const overshoot = overshootAt(rule, depth);
-  if (isDeep(count)) return { overshoot, touchFrom: Math.max(0, opens - overshoot.variance), threshold: undefined };
+  if (isDeep(count)) return { overshoot, touchFrom: opens, threshold: depth };
   const closes = countCloses(opens, valuationDate);
   if (hasHistory && closes < missesOf(rule))
     return { overshoot, touchFrom: opens, threshold: depth > 0 ? depth : -Infinity };

@@ -2,7 +2,7 @@
 import type { Convertible } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
 import { closesUpTo } from "./closes";
-import { isPastTrigger } from "./counted";
+import { isPastCushion, isPastTrigger } from "./counted";
 import { isMarketReset, liveResets } from "./resets";
 import { countedWindows } from "./windows";
 
@@ -16,14 +16,15 @@ export function averagesTodaysStock(convertible: Convertible): boolean {
   });
 }
 
-/** Whether two stock prices are on the same side of every counted trigger, and so have the same closes behind them. */
+/** Whether two stock prices are on the same side of every counted trigger and cushion, and so have the same rights today. */
 export function sharesHistory(convertible: Convertible): (first: number, second: number) => boolean {
   const counted = countedWindows(convertible);
   const { conversionPrice } = convertible.bond;
   return (first, second) =>
-    counted.every(
-      (window) =>
-        isPastTrigger(window, (100 * first) / conversionPrice) ===
-        isPastTrigger(window, (100 * second) / conversionPrice),
+    counted.every((window) =>
+      [isPastTrigger, isPastCushion].every(
+        (isPast) =>
+          isPast(window, (100 * first) / conversionPrice) === isPast(window, (100 * second) / conversionPrice),
+      ),
     );
 }

@@ -1,6 +1,6 @@
 /** Sorts the rights that need a count from those that do not. */
 import type { OpenRights } from "../rights";
-import { INSTANT, type Meeting, type Timeline, type Window } from "../timeline";
+import { INSTANT, type Meeting, ON_TRIGGER, type Timeline, type Window } from "../timeline";
 
 export function needsCount({ lostBelow }: Window): boolean {
   return lostBelow !== undefined;
@@ -28,5 +28,6 @@ export function meetingAt({ meetings }: Timeline, time: number): Meeting | undef
 }
 
 export function isHeldToday(timeline: Timeline): boolean {
-  return meetingAt(timeline, 0)?.trigger === 0;
+  const meeting = meetingAt(timeline, 0);
+  return meeting?.delay === 0 && meeting.trigger * ON_TRIGGER <= timeline.parity;
 }

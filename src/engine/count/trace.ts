@@ -40,11 +40,11 @@ export class Trace {
 
   /** Times come in descending order, and a repeated one replaces its entry. */
   record(time: number, stage: Stage): void {
-    mean.read(this.meetingFor(time), stage, this.entryAt(time));
+    if (this.delayed.length > 0) mean.read(this.meetingFor(time), stage, this.entryAt(time));
   }
 
   recordMesh(time: number, mesh: Mesh): void {
-    mean.readOnce(this.meetingFor(time), mesh, this.entryAt(time));
+    if (this.delayed.length > 0) mean.readOnce(this.meetingFor(time), mesh, this.entryAt(time));
   }
 
   /** Readies `touch` for a touch of the meeting's trigger at `time`. */

@@ -3,7 +3,7 @@
  * trigger, and right only on average over the closes ahead, so the part that depends on either is added here.
  */
 import type { Convertible } from "../../contract/terms";
-import { closesSoon } from "../../contract/timeline/counted";
+import { closesSoon, isPastCushion } from "../../contract/timeline/counted";
 import { shortfallOnGrid } from "../../contract/timeline/opening";
 import { shortfallUntil } from "../../contract/timeline/shortfall";
 import { countedWindows } from "../../contract/timeline/windows";
@@ -34,7 +34,7 @@ const WORTH_WAITING = 0.5;
 export function correctForCloses(convertible: Convertible, timeline: Timeline, parity: number, read: Reading): Reading {
   let reading = read;
   for (const counted of read.exercised ? [] : countedWindows(convertible)) {
-    if (!counted.comesFirst) continue;
+    if (!counted.comesFirst || isPastCushion(counted, parity)) continue;
     const standing = standingOf(counted, timeline, parity, convertible.market.valuationDate);
     const step = STEP * Math.min(standing.volatility, 1) * parity;
     const rights = new Rights(timeline, 4);

@@ -1,12 +1,10 @@
 import type { Convertible } from "../../../src/contract/terms";
 import { layOutDays, resetPrice, type Days } from "../model/days";
 import { cubicAt } from "../model/formulas";
-import { isOpen, Lattice } from "./lattice";
+import { DAILY_OVERSHOOT, isOpen, Lattice } from "./lattice";
 import { closesOf } from "./resets";
 
 const MEANS = 140;
-/** In a day's deviations: how much nearer a trigger watched daily must be, to act like one watched all the time. */
-const DAILY_OVERSHOOT = 0.5826;
 
 /** Uses the day's rights. A node takes a trigger in proportion to the share of its cell that is past it. */
 function exercise(days: Days, lattice: Lattice, values: Float64Array, day: number, before = false): Float64Array {

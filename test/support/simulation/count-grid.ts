@@ -3,7 +3,7 @@ import { isWeekday } from "../calendar";
 import { layOutDays, resetPrice, type Days, type Right } from "../model/days";
 import { accruedAt, CalledValues, type Instant } from "../solver/called";
 import { conversionPricesAfter } from "../solver/layers";
-import { countBits, isOpen, Lattice, splice } from "./lattice";
+import { countBits, DAILY_OVERSHOOT, isOpen, Lattice, splice } from "./lattice";
 
 /** What a counting rule has to remember, as numbered states. State 0 has no close met, and the last has all. */
 interface Memory {
@@ -28,6 +28,9 @@ function memoryOf({ days = 1, window = days }: Right): Memory {
 /** One state's values at every node, and under TF their cash part. */
 type State = Float64Array[];
 
+const cushionOf = ({ convertible, calls }: Days): number =>
+  (calls.length > 0 && convertible.settings?.callCushion) || 0;
+
 /** The rights at one instant, applied to each state: the counted one only where its rule holds. */
 function exercise(days: Days, counted: Right, lattice: Lattice, calledValues: CalledValues, holds: boolean[]) {
   const { noticeDays = 0, conversionPrice } = days.convertible.bond;
@@ -37,6 +40,8 @@ function exercise(days: Days, counted: Right, lattice: Lattice, calledValues: Ca
     const time = before ? day - 0.5 : day;
     const calls = time + noticeDays < days.maturity ? days.calls.filter(open) : [];
     const called = calls.map(({ price }) => calledValues.at(instant, time, price, conversionPrice));
+    const shift = day > Math.max(counted.from, 0) && !before ? DAILY_OVERSHOOT * lattice.move(day).deviation : 0;
+    const cushioned = cushionOf(days) === 0 ? -Infinity : lattice.position(counted.level ?? NaN) - shift;
     states.forEach(([values, cash], state) => {
       const usable = (right: Right): boolean => right !== counted || holds[state];
       const accrued = day === 0 ? days.countedAccrued(0) : accruedAt(days, instant);
@@ -46,7 +51,9 @@ function exercise(days: Days, counted: Right, lattice: Lattice, calledValues: Ca
       const ceilings = called.filter((_, index) => usable(calls[index]));
       for (let node = 0; node < values.length; node++) {
         let value = values[node];
-        for (const ceiling of ceilings) value = Math.min(value, ceiling[node]);
+        const share = Math.max(0, Math.min(1, node + 0.5 - cushioned));
+        for (const ceiling of ceilings)
+          value = share < 1 ? value - share * Math.max(0, value - ceiling[node]) : Math.min(value, ceiling[node]);
         value = Math.max(lattice.parities[node], put, value);
         if (cash && value !== values[node]) cash[node] = value === put ? put : 0;
         values[node] = value;
@@ -73,7 +80,7 @@ function stepBack(days: Days, lattice: Lattice, day: number, states: State[]): S
 }
 
 function solve(days: Days, counted: Right, density: number): number {
-  const { level = NaN } = counted;
+  const level = (counted.level ?? NaN) / (1 + cushionOf(days));
   const { conversionPrice } = days.convertible.bond;
   const isCall = days.calls.includes(counted);
   const { holds, afterMiss, afterHit } = memoryOf(counted);
@@ -119,15 +126,15 @@ function solve(days: Days, counted: Right, density: number): number {
 
 /**
  * Prices a bond with one counted trigger on a grid that carries the count as a state, so that both sides exercise
- * at their best, just before and after each close. It suits rules like 30 of 30 and short windows. The error is the change from a
- * coarser grid.
+ * at their best, just before and after each close. It suits rules like 30 of 30 and short windows. A cushion is
+ * watched only daily, which leaves about 0.02 points. The error is the change from a coarser grid.
  */
 export function solveCountGrid(convertible: Convertible): { price: number; error: number } {
   const days = layOutDays(convertible);
   const triggered = [...days.calls, ...days.puts].filter(({ level }) => level !== undefined);
   if (triggered.length !== 1 || !triggered[0].days) throw new Error("The grid needs exactly one trigger, counted.");
-  if (convertible.settings?.callCushion)
-    throw new Error("The grid exercises only at the closes, so it takes no cushion.");
+  if (convertible.settings?.callCushion && (days.calls.length > 1 || days.cashSpread > 0))
+    throw new Error("The grid takes a cushion only on a lone call, and not under TF.");
   if (days.resets.size > 0 && conversionPricesAfter(days, Math.min(...days.resets.keys()), 1).length > 1) {
     throw new Error("The grid has one conversion price, so its resets must not need layers.");
   }

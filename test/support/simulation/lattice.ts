@@ -1,6 +1,9 @@
 import { finalCash, integral, type Days, type Right } from "../model/days";
 import { cubicAt } from "../model/formulas";
 
+/** In a day's deviations: how much nearer a trigger watched daily must be, to act like one watched all the time. */
+export const DAILY_OVERSHOOT = 0.5826;
+
 /** Evenly spaced in log parity, and fine enough to integrate one day's move by the midpoint rule. */
 export class Lattice {
   readonly parities: Float64Array;
