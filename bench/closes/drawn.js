@@ -132,6 +132,32 @@ function paying(random) {
   });
 }
 
+/** With a notice period, and in three of ten a yield. */
+function noticed(random) {
+  const [days, window] = random.pick(GRID_RULES);
+  const terms = drawWindow(random, random.pick([1.2, 1.3, 1.3, 1.5]), 1);
+  return counted("call", days, window, {
+    ...terms,
+    notice: random.pick([15, 30, 30, 45, 60]),
+    ...(random.uniform() < 0.3 && { dividendYield: round(random.between(0.01, 0.05), 3) }),
+  });
+}
+
+/** Volatility over the first month is up to a quarter off that over three years. */
+function curved(random) {
+  const { id, convertible } = random.pick([call, cushioned])(random);
+  const { valuationDate, volatility } = convertible.market;
+  const tilt = random.pick([-0.15, 0.15, 0.25]);
+  const curve = Object.entries({ 30: 1, 91: 0.6, 182: 0.35, 365: 0.15, 1095: 0 }).map(([day, share]) => ({
+    date: { serial: valuationDate + Number(day) },
+    value: round(volatility * (1 + share * tilt), 4),
+  }));
+  return {
+    id: `${id}, tilt ${tilt}`,
+    convertible: { ...convertible, market: { ...convertible.market, volatility: curve } },
+  };
+}
+
 /** A trigger that steps up or down each year, or a call on one day of each quarter or half year. */
 function schedule(random) {
   // prettier-ignore
@@ -196,7 +222,21 @@ function averageCalled(random) {
   });
 }
 
-const KINDS = { call, madeWhole, cushioned, put, held, brief, nearCoupon, paying, schedule, average, averageCalled };
+const KINDS = {
+  call,
+  madeWhole,
+  cushioned,
+  put,
+  held,
+  brief,
+  nearCoupon,
+  paying,
+  noticed,
+  curved,
+  schedule,
+  average,
+  averageCalled,
+};
 
 function drawn(kind, seed) {
   return KINDS[kind](new Random(seed, kind));

@@ -24,6 +24,10 @@ export function noticeMethod({ timeline, start, end, paysAfter, paysUntil }: Not
   return isPlain && dividends.length === 1 && dividends[0].cash === 0 ? "one dividend" : "direct solve";
 }
 
+/** In deviations. */
+const CHOICE_REACH = 4.2;
+/** An overshoot is skewed away from the call price, so this share of its variance does not reach there. */
+const SKEWED_AWAY = 0.15;
 const ONE_POINT = new Float64Array(1);
 let buffer = new Float64Array(256);
 
@@ -42,8 +46,11 @@ export class CalledValue {
   private readonly delay: Delay;
   /** The coupons that the holder is paid over the window's delay. */
   private meanwhile = 0.5;
-  /** While the call awaits its window, the holder's choice of shares or cash is worth the first less the second. */
-  private awaits = false;
+  /**
+   * The stock also moves before a delayed call, which adds the first less the second to the holder's choice of shares
+   * or cash. That counts only below `choiceEnds`.
+   */
+  private choiceEnds = 0.5;
   private choices: readonly [BetterOf, BetterOf] | undefined;
 
   constructor(
@@ -56,9 +63,9 @@ export class CalledValue {
 
   moveTo(window: Window, time: number, touchSide: Side, level: number, heldUntil = 0): void {
     const { timeline } = this;
-    this.awaits = awaitsOpening(window, time, touchSide);
-    const start = this.awaits ? (window.earliest ?? 0) : time + window.delay;
-    const side = this.awaits ? "on" : touchSide;
+    const awaits = awaitsOpening(window, time, touchSide);
+    const start = awaits ? (window.earliest ?? 0) : time + window.delay;
+    const side = awaits ? "on" : touchSide;
     const end = start + timeline.notice;
     const isToday = end === 0 && side === "on";
     this.redemption = window.price + (isToday ? timeline.accruedToday : accruedAt(timeline.coupons, end, side));
@@ -71,8 +78,10 @@ export class CalledValue {
       this.meanwhile = couponValue(timeline, time, Math.max(after, beside(heldUntil, "before")), until);
     }
     this.held = this.delayed ? 0 : couponValue(timeline, time, beside(time, side), beside(heldUntil, "before"));
-    if (this.awaits) this.prepareChoice(time + window.delay, start, end);
-    if (timeline.notice === 0) return;
+    // A count is met past its trigger, so without notice the delay itself cannot bring the stock to the call price.
+    const movesFrom = time + (timeline.notice > 0 ? SKEWED_AWAY : 1) * window.delay;
+    const earlierVariance = start > movesFrom ? timeline.variance.between(movesFrom, start) : 0;
+    if (timeline.notice === 0) return this.prepareChoice(earlierVariance, 0);
     const paysAfter = beside(start, side);
     const period = {
       timeline,
@@ -82,9 +91,13 @@ export class CalledValue {
       paysUntil: paysAfter + timeline.notice,
       redemption: this.redemption,
       level,
+      earlierVariance,
     };
-    this.shortBond = this.shortBondFor(noticeMethod(period));
+    const method = noticeMethod(period);
+    this.shortBond = this.shortBondFor(method);
     this.shortBond.prepare(period);
+    if (method === "bond plus call") this.choiceEnds = 0;
+    else this.prepareChoice(earlierVariance, timeline.variance.between(start, end));
   }
 
   /** Whether this is just max(y, redemption). */
@@ -109,13 +122,13 @@ export class CalledValue {
       points[i] = parity > 0 ? parity : 0;
     }
     makeWhole.raiseAll(points, first, last);
-    const gains = this.awaits ? this.choiceGains(points, first, last) : undefined;
+    const gains = points[first] < this.choiceEnds ? this.choiceGains(points, first, last) : undefined;
     if (shortBond) shortBond.revalue(points, first, last);
     else for (let i = first; i <= last; i++) if (points[i] < redemption) points[i] = redemption;
     const cash = makeWhole.cash - this.held;
     if (cash !== 0) for (let i = first; i <= last; i++) points[i] += cash;
     if (!delayed) return points;
-    if (gains) for (let i = first; i <= last; i++) points[i] += gains[i - first];
+    if (gains) for (let i = 0; i < gains.length; i++) points[first + i] += gains[i];
     for (let i = first; i <= last; i++)
       points[i] = this.meanwhile + delay.recoveredAt(scale * parities[i]) + delay.bond * points[i];
     return points;
@@ -125,17 +138,21 @@ export class CalledValue {
     this.directSolve?.release();
   }
 
-  private prepareChoice(from: number, start: number, end: number): void {
-    const { variance } = this.timeline;
+  private prepareChoice(earlier: number, inNotice: number): void {
+    const { redemption } = this;
+    this.choiceEnds = earlier > 0 ? redemption * Math.exp(CHOICE_REACH * Math.sqrt(earlier + inNotice)) : 0;
+    if (earlier === 0) return;
     this.choices ??= [new BetterOf(), new BetterOf()];
-    this.choices[0].set(1, this.redemption, this.redemption, Math.max(0, variance.between(from, end)));
-    this.choices[1].set(1, this.redemption, this.redemption, variance.between(start, end));
+    this.choices[0].set(1, redemption, redemption, earlier + inNotice);
+    this.choices[1].set(1, redemption, redemption, inNotice);
   }
 
   private choiceGains(points: Float64Array, first: number, last: number): number[] {
     const gains: number[] = [];
     const { choices } = this;
-    if (choices) for (let i = first; i <= last; i++) gains.push(choices[0].at(points[i]) - choices[1].at(points[i]));
+    if (choices)
+      for (let i = first; i <= last && points[i] < this.choiceEnds; i++)
+        gains.push(choices[0].at(points[i]) - choices[1].at(points[i]));
     return gains;
   }
 

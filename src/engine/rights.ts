@@ -14,6 +14,8 @@ export interface OpenRights {
   readonly heldUntil?: number;
   /** Whether every delayed call leaves the holder no more than the shares, all through the stretch. */
   readonly delaysForce?: boolean;
+  /** A touch that leads to a held count, and not to one of `calls`. */
+  readonly meeting?: Window;
 }
 
 /** The share of the yield over a delay that holders lose. They save the rest by converting as the count nears. */
@@ -83,7 +85,7 @@ export class Rights implements Bounds {
   }
 
   fill({ parity, count }: Mesh, scale: number, floor: Float64Array, ceiling: Float64Array): number {
-    const { conversion, calls, puts } = this.open;
+    const { conversion, calls, puts, meeting } = this.open;
     const last = Math.min(count - 1, firstFrom(parity, count, this.forcedFrom() / scale));
     if (conversion) for (let node = 0; node <= last; node++) floor[node] = parity[node] * scale;
     else for (let node = 0; node <= last; node++) floor[node] = -Infinity;
@@ -96,6 +98,7 @@ export class Rights implements Bounds {
     for (let i = 0; i < calls.length && conversion; i++) {
       if (calls[i].delay > 0) this.forgoYield(calls[i], parity, last, scale, floor);
     }
+    if (conversion && meeting) this.forgoYield(meeting, parity, last, scale, floor);
     for (let i = 0; i < calls.length; i++) {
       const first = firstFrom(parity, last + 1, (calls[i].trigger * ON_TRIGGER) / scale);
       const values = this.called[i].atNodes(parity, first, last, scale);

@@ -19,6 +19,8 @@ export interface CountedWindow extends Rule {
   readonly comesFirst: boolean;
   /** The window's end, or the opening of a later one that needs no count and is no harder to meet. */
   readonly decidesUntil: number;
+  /** The same where later rows carry on its trigger and its count. */
+  readonly runsUntil: number;
   /** Whether the issuer may hold the count and not call, for a make-whole. See `heldCount.ts`. */
   readonly mayHold: boolean;
 }

@@ -46,6 +46,18 @@ function statedPuts({ bond, market }: Convertible, maturity: number): Stated[] {
     .filter(({ window }) => window.to >= window.from - SAME_TIME);
 }
 
+/** The end of the last of the rows that carry on this one's trigger and count without a break. */
+function endOfRun({ window, terms }: Stated, all: readonly Stated[]): number {
+  const carriesOn = ({ window: other, terms: { days, window: closes } }: Stated): boolean =>
+    other.trigger === window.trigger &&
+    days === terms.days &&
+    closes === terms.window &&
+    other.from < window.to + ADJOINING &&
+    other.to > window.to;
+  const next = all.find(carriesOn);
+  return next ? endOfRun(next, all) : window.to;
+}
+
 function countedOf(
   { window, terms }: Stated,
   all: readonly Stated[],
@@ -57,6 +69,7 @@ function countedOf(
   const leadsIn = ({ window: other }: Stated): boolean =>
     other.from < window.from - SAME_TIME && other.to > Math.max(other.from + SAME_TIME, window.from - ADJOINING);
   const uncounted = noHarder.filter((other) => other.terms.days === undefined && other.window.to >= window.from);
+  const takenOver = Math.min(...uncounted.map((other) => other.window.from));
   return {
     window,
     days: terms.days,
@@ -65,7 +78,8 @@ function countedOf(
     cushion: sign > 0 ? (settings?.callCushion ?? 0) : 0,
     follows: noHarder.some(leadsIn),
     comesFirst: noHarder.every((other) => other.window.from > window.from - SAME_TIME),
-    decidesUntil: Math.min(window.to, ...uncounted.map((other) => other.window.from)),
+    decidesUntil: Math.min(window.to, takenOver),
+    runsUntil: Math.min(endOfRun({ window, terms }, all), takenOver),
     mayHold: sign > 0 && bond.makeWhole !== undefined,
   };
 }

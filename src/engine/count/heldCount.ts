@@ -61,7 +61,7 @@ export class HeldCount {
     const { main } = this;
     const { timeline, schedule } = this.problem;
     const [span, end] = [schedule.spans[index], schedule.stops[index + 1]];
-    const uncounted = withoutCount(span.open);
+    const uncounted = { ...withoutCount(span.open), meeting: span.meeting };
     held.separateForNotice(span.open, span.from, span.to);
     this.alignLayers(held);
     for (const [i, trace] of this.traces.entries()) {

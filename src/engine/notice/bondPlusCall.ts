@@ -64,15 +64,21 @@ export class BondPlusCall implements ShortBond {
   /** A grid reads every value from the table, so that one which rests on it is found to be equal to it. */
   constructor(private readonly isOnGrid = true) {}
 
-  prepare({ timeline, start, end, paysAfter, paysUntil, redemption }: NoticePeriod): void {
+  prepare({ timeline, start, end, paysAfter, paysUntil, redemption, earlierVariance = 0 }: NoticePeriod): void {
     const { discount, drift, variance, credit } = timeline;
     const bond = Math.exp(-discount.between(start, end));
     const growth = Math.exp(drift.between(start, end));
     const cashBond = credit.cashSpread === 0 ? bond : bond * Math.exp(-credit.cashSpread * (end - start));
     this.coupons = couponValue(timeline, start, paysAfter, paysUntil);
-    this.atEnd.set(bond * growth, cashBond * redemption, redemption / growth, variance.between(start, end));
+    this.atEnd.set(
+      bond * growth,
+      cashBond * redemption,
+      redemption / growth,
+      earlierVariance + variance.between(start, end),
+    );
     this.recovers = credit.hazard !== 0 && credit.recovery + credit.stockRecovery > 0;
-    this.steadyVariance = credit.cashSpread === 0 && variance.knots.length === 0 ? variance.at(0) * timeline.notice : 0;
+    const isSteady = credit.cashSpread === 0 && variance.knots.length === 0 && earlierVariance === 0;
+    this.steadyVariance = isSteady ? variance.at(0) * timeline.notice : 0;
     this.redeemed = bond * redemption;
     this.perStrike = growth / redemption;
     if (!this.recovers) return;

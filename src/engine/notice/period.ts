@@ -12,6 +12,8 @@ export interface NoticePeriod {
   readonly redemption: number;
   /** The conversion price, as a fraction of today's. */
   readonly level: number;
+  /** What the stock gathers before `start`, where the call is delayed. Only the closed form takes it. */
+  readonly earlierVariance?: number;
 }
 
 /** The short convertible's value against parity, for the period last given. */

@@ -1,5 +1,5 @@
 import type { Convertible } from "../../contract/terms";
-import { closesSoon, type CountedWindow } from "../../contract/timeline/counted";
+import type { CountedWindow } from "../../contract/timeline/counted";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Effort } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
@@ -51,9 +51,17 @@ function describe({ resets, notice, calls, meetings, credit }: Timeline, layers:
   return text;
 }
 
-function errorOf(windows: readonly CountedWindow[]): string {
-  if (windows.some(({ cushion }) => cushion > 0)) return "0.15 points with a Call cushion";
-  return windows.some(closesSoon) ? "0.15 points where it is open so briefly" : "0.05 points";
+/** Years. What comes sooner than this meets a count that today's stock has a part in. */
+const SOON = 0.27;
+
+/** The sizes are the worst that docs/daily-closes.md lists for each. */
+function errorOf(windows: readonly CountedWindow[], { dividends }: Timeline): string {
+  const opensSoon = windows.filter(({ window }) => window.from < SOON);
+  if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON))
+    return "0.05 points, but 0.2 with a dividend this soon and the stock near the trigger";
+  if (opensSoon.filter(({ follows }) => !follows).length > 1)
+    return "0.05 points, but 0.1 with a second window this soon and the stock near the trigger";
+  return "0.05 points";
 }
 
 function approximationsOf(convertible: Convertible, timeline: Timeline): string[] {
@@ -67,10 +75,14 @@ function approximationsOf(convertible: Convertible, timeline: Timeline): string[
     const windows = counted.filter((window) => window.sign === sign);
     if (windows.length === 0) continue;
     notes.push(
-      `Days of Window on a ${right} is approximated by a shifted trigger and a delay, as a rule to ${errorOf(windows)}.`,
+      `Days of Window on a ${right} is approximated by a shifted trigger and a delay, as a rule to ${errorOf(windows, timeline)}.`,
     );
   }
-  if (timeline.resets.some(({ averaging }) => averaging)) {
+  if (timeline.resets.some(({ isCallable }) => isCallable)) {
+    notes.push(
+      "Average days is only roughly approximated where the issuer can call inside the period: to about 0.5 points.",
+    );
+  } else if (timeline.resets.some(({ averaging }) => averaging)) {
     notes.push("Average days is approximated by an earlier reset with the same moments, as a rule to 0.02 points.");
   }
   if (timeline.credit.cashSpread !== 0 && timeline.calls.length + timeline.puts.length > 0) {

@@ -14,10 +14,10 @@ export function correctionForRedemption(
   { counted, count, opening, volatility }: Standing,
   timeline: Timeline,
 ): ((parity: number) => number) | undefined {
-  const { window, sign, decidesUntil } = counted;
+  const { window, sign, runsUntil } = counted;
   const { overshoot, touchFrom, threshold = overshoot.mean } = opening;
   const { maturity, notice, coupons, redemption, mandatory, conversionTo } = timeline;
-  const isOpenToTheEnd = Math.min(decidesUntil + notice, conversionTo) > maturity - SAME_TIME;
+  const isOpenToTheEnd = Math.min(runsUntil + notice, conversionTo) > maturity - SAME_TIME;
   if (sign < 0 || mandatory || !isOpenToTheEnd || threshold === -Infinity) return undefined;
   const strike = redemption + (coupons.at(-1)?.amount ?? 0);
   const atStrike = Math.log(strike / window.trigger) / volatility;

@@ -42,17 +42,18 @@ export function accuracyOf({ settings }: Convertible): (typeof ACCURACIES)[Accur
 
 /** A timeline that only approximates its closes is solved to this many times the usual tolerance. */
 const SLACK = 3;
-/** So are its counted triggers on grids that grow slowly, unless one is open too briefly for a coarse grid to see it. */
+/** A held count has two values, so its grids grow slowly, unless it is open too briefly for a coarse one to see it. */
 const SLOWLY_FINER = [1, 2, 3, 5, 9, 16, 28];
 const BRIEF = 0.1;
 
 export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOptions, "tolerance" | "finenesses"> {
   const { calls, meetings, puts, resets } = timeline;
   const delayed = [...calls, ...meetings, ...puts].filter(({ delay }) => delay > 0);
-  if (delayed.length === 0)
-    return { tolerance: resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
-  const isBrief = delayed.some(({ from, to }) => to - from < BRIEF);
-  return { tolerance: SLACK * tolerance, finenesses: isBrief ? undefined : SLOWLY_FINER };
+  const isApproximate = delayed.length > 0 || resets.some(({ averaging }) => averaging);
+  const growsSlowly = meetings.some(({ delay }) => delay > 0) && delayed.every(({ from, to }) => to - from >= BRIEF);
+  // Grids that are closer together show about half as much of their error.
+  if (growsSlowly) return { tolerance: (SLACK / 2) * tolerance, finenesses: SLOWLY_FINER };
+  return { tolerance: isApproximate ? SLACK * tolerance : tolerance };
 }
 
 export function valuationOf(timeline: Timeline, parity: number, reading: Reading, method: Method): Valuation {
