@@ -63,7 +63,7 @@ export function countOf(
   valuationDate: number | undefined,
 ): Count {
   const [depth, hasHistory] = [depthOf(counted, volatility), isPastTrigger(counted, parity)];
-  return { rule: counted, depth, opens: counted.window.from, hasHistory, valuationDate };
+  return { rule: counted, depth, opens: counted.window.from, ends: counted.runsUntil, hasHistory, valuationDate };
 }
 
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {

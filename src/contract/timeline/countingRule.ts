@@ -20,8 +20,9 @@ export interface Count {
   readonly rule: Rule;
   /** That of a cushion, or 0. */
   readonly depth: number;
-  /** When its window opens. */
+  /** When its window opens and ends. */
   readonly opens: number;
+  readonly ends: number;
   /** Whether the closes up to today all met the trigger. If not, they all missed it. */
   readonly hasHistory: boolean;
   readonly valuationDate: number | undefined;
@@ -125,6 +126,11 @@ const DEEP = 3.5;
 
 export function isDeep({ rule, depth }: Count): boolean {
   return depth > DEEP * Math.sqrt((rule.closes + 1.5) * YEARS_PER_CLOSE);
+}
+
+/** Whether the window may end while a count that is held still waits for its cushion. */
+export function endsWhileWaiting({ rule, depth, opens, ends }: Count): boolean {
+  return depth > 0 && ends - opens < (depth + 2 * overshootOf(rule).mean) ** 2;
 }
 
 /** The fewest closes that must miss the trigger to lose a full count. */

@@ -1,7 +1,17 @@
 /** How the stand-ins begin, so that they leave about the rule's own shortfall (see shortfall.ts). */
 import { bivariateCdf, expectedExcess, normalCdf } from "../../engine/normal";
 import { countCloses } from "./closes";
-import { type Count, isDeep, lossOf, missesOf, type Overshoot, overshootAt, overshootOf } from "./countingRule";
+import {
+  type Count,
+  endsWhileWaiting,
+  isDeep,
+  LEAST_DELAY,
+  lossOf,
+  missesOf,
+  type Overshoot,
+  overshootAt,
+  overshootOf,
+} from "./countingRule";
 import { type ByDistance, touchChance } from "./countingWalk";
 import { leadOf, shortfallOf } from "./shortfall";
 
@@ -27,12 +37,13 @@ export function openingOf(count: Count): Opening {
   const closes = countCloses(opens, valuationDate);
   if (hasHistory && closes < missesOf(rule))
     return { overshoot, touchFrom: opens, threshold: depth > 0 ? depth : -Infinity };
+  // Touches begin in time for the first day, or a window of one day would have none.
+  const fromLead = (lead: number): number => Math.max(0, opens - Math.max(lead, overshoot.variance + LEAST_DELAY));
   // A count that is met from nothing cannot be lost within one window.
-  const plainFrom = closes <= rule.closes ? 0 : Math.max(0, opens - leadOf({ ...count, depth: 0 }));
+  const plainFrom = closes <= rule.closes ? 0 : fromLead(leadOf({ ...count, depth: 0 }));
   if (hasHistory && plainFrom <= FORGOTTEN * overshootOf(rule).mean ** 2)
     return { overshoot, touchFrom: opens, threshold: thresholdOf(count, overshoot) };
-  const touchFrom =
-    depth > 0 && opens > 0 ? Math.max(0, opens - Math.max(leadOf(count), overshoot.variance)) : plainFrom;
+  const touchFrom = depth > 0 && opens > 0 ? fromLead(leadOf(count)) : plainFrom;
   return { overshoot, touchFrom, threshold: undefined };
 }
 
@@ -59,7 +70,7 @@ function thresholdOf(count: Count, { mean }: Overshoot): number {
   const levelWhere = (wanted: (level: number) => number): number => descend(wanted, -3 * deviation, mean);
   const whole = shortfallOf(count)?.(typical);
   const asMuch = whole === undefined ? undefined : levelWhere((level) => whole - left(level));
-  if (asMuch !== undefined && count.depth > 0) return asMuch;
+  if (asMuch !== undefined && count.depth > 0) return endsWhileWaiting(count) ? Math.max(asMuch, count.depth) : asMuch;
   const asDeep = levelWhere((level) => left(level) - swing * normalCdf((level - typical) / deviation));
   return asDeep + TOWARD_WHOLE * ((asMuch ?? asDeep) - asDeep);
 }

@@ -10,11 +10,11 @@ import type { ByDistance } from "./countingWalk";
 import { cubicWeights } from "./cubic";
 import { LastWindow } from "./lastWindow";
 import { memo } from "./memo";
-import { excessWhileWaiting } from "./waiting";
+import { type Excess, excessWhileWaiting } from "./waiting";
 
 /** Rises are found at multiples of this depth, so that a move in volatility needs no new ones. */
 const DEPTH_STEP = 0.5 * DAY;
-const risesFor = memo<Rises>(500);
+const [risesFor, excessFor] = [memo<Rises>(500), memo<Excess>(500)];
 
 interface Rises {
   readonly lattice: CloseLattice;
@@ -70,7 +70,9 @@ function risesOf(window: LastWindow, depth: number, pastMisses: number, weekend:
   const { rule, gaps, lastDay } = window;
   const lattice = new CloseLattice(2.5 * rule.closes * YEARS_PER_CLOSE * DAYS_PER_YEAR + 6);
   const none = lattice.map(() => 0);
-  const { atOpening, atFirstClose: ifOpen } = excessWhileWaiting(window, lattice, depth, lastDay && lastDay + weekend);
+  const { atOpening, atFirstClose: ifOpen } = excessFor(`${window.key} ${depth} ${weekend}`, () =>
+    excessWhileWaiting(window, lattice, depth, lastDay && lastDay + weekend),
+  );
   // By the misses that it still takes to lose the count.
   let ahead: Float64Array[] = atOpening
     .slice(pastMisses)

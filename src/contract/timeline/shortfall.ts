@@ -5,10 +5,11 @@
  */
 import { normalCdf } from "../../engine/normal";
 import { closesAfterToday, closesUpTo, countCloses } from "./closes";
-import { type Count, isDeep, missesOf, overshootAt, overshootOf } from "./countingRule";
+import { type Count, endsWhileWaiting, isDeep, missesOf, overshootAt, overshootOf } from "./countingRule";
 import { type ByDistance, gainFromWeekday } from "./countingWalk";
 import { LastWindow } from "./lastWindow";
 import { areaOfRise, riseOfHeld } from "./rise";
+import { shortfallOfWaiting } from "./uncalled";
 import { chanceUnusable, moveIfHeld } from "./unusable";
 
 /** Closes. What a cushion adds would take seconds to find for the longest windows. */
@@ -22,7 +23,12 @@ export function shortfallOf(count: Count): ByDistance | undefined {
   const { rule, depth, opens, hasHistory, valuationDate } = count;
   const plain = withoutCushion(count);
   if (depth === 0) return plain;
-  if (rule.closes > LONGEST_WITH_CUSHION || isDeep(count)) return undefined;
+  if (isDeep(count)) return undefined;
+  if (rule.closes > LONGEST_WITH_CUSHION) {
+    const { shorter, scale } = shorten(count);
+    const ofShorter = shortfallOf(shorter);
+    return ofShorter && ((start) => scale * ofShorter(start / scale));
+  }
   const closes = countCloses(opens, valuationDate);
   const [lost, rise] = [chanceUnusable(count, opens), riseOfHeld(count)];
   const { mean, variance } = overshootOf(rule);
@@ -55,6 +61,10 @@ export function shortfallUntil(count: Count, end: number): ByDistance | undefine
   const { rule, depth, hasHistory, valuationDate } = count;
   const whole = shortfallOf(count);
   const { mean } = overshootOf(rule);
+  if (whole && endsWhileWaiting(count)) {
+    const waiting = shortfallOfWaiting(count);
+    return (start) => whole(start) + waiting(start);
+  }
   const unbroken = hasHistory ? 0 : closesAfterToday(rule.closes, valuationDate)[rule.closes - 1];
   const known = { ...count, opens: Math.max(count.opens, Math.min(end, unbroken)) };
   const share = Math.exp((known.opens - end) / (mean * mean));
@@ -78,7 +88,10 @@ function withoutCushion({ rule, opens, hasHistory, valuationDate }: Count): ByDi
 /** Years before the opening from which a touch of the mean overshoot leaves as much shortfall, over all starts. */
 export function leadOf(count: Count): number {
   const { rule, depth, opens, valuationDate } = count;
-  if (depth > 0 && rule.closes > LONGEST_WITH_CUSHION) return leadOfShorter(count);
+  if (depth > 0 && rule.closes > LONGEST_WITH_CUSHION) {
+    const { shorter, scale } = shorten(count);
+    return scale * scale * leadOf(shorter);
+  }
   const closes = closesUpTo(opens, rule.closes, valuationDate);
   const { mean } = overshootAt(rule, depth);
   const ofLosses = LastWindow.endingWith(rule, closes, valuationDate).areaOfShortfall(mean - overshootOf(rule).mean);
@@ -86,10 +99,19 @@ export function leadOf(count: Count): number {
   return opens - closes[0] - (2 * area - mean * mean);
 }
 
-/** A walk looks alike on every scale, so a shorter window with the same share of Days serves. */
-function leadOfShorter(count: Count): number {
-  const { days, closes } = count.rule;
-  const scale = closes / LONGEST_WITH_CUSHION;
-  const rule = { days: Math.ceil(days / scale), closes: LONGEST_WITH_CUSHION };
-  return scale * leadOf({ ...count, rule, depth: count.depth / Math.sqrt(scale), valuationDate: undefined });
+/** A walk looks alike on every scale, so a shorter window with the same share of Days serves, `scale` times nearer. */
+function shorten({ rule, depth, opens, ends, hasHistory }: Count): { shorter: Count; scale: number } {
+  const days = 1 + Math.round(((rule.days - 1) * (LONGEST_WITH_CUSHION - 1)) / (rule.closes - 1));
+  const short = { days, closes: LONGEST_WITH_CUSHION };
+  const scale = overshootOf(rule).mean / overshootOf(short).mean;
+  const sooner = short.closes / rule.closes;
+  const shorter = {
+    rule: short,
+    depth: depth / scale,
+    opens: opens * sooner,
+    ends: ends * sooner,
+    hasHistory,
+    valuationDate: undefined,
+  };
+  return { shorter, scale };
 }

@@ -59,6 +59,23 @@ export function chanceUncalled(count: Count, time: number): ByDistance | undefin
   };
 }
 
+/** What a window's end adds to the shortfall: a count that is still waiting then would else be used at the cushion. */
+export function shortfallOfWaiting(count: Count): ByDistance {
+  const { rule, depth, opens, ends } = count;
+  const [excess, widest] = [overshootAt(rule, depth).mean - depth, depth + lossOf(rule)];
+  const [unheld, move] = [chanceUnusable(count, opens), moveIfHeld(count)];
+  const usedLater = (x: number): number => {
+    const rise = depth - x;
+    if (rise <= 0 || rise >= widest) return 0;
+    let total = 1 - rise / widest - touchChance(rise, ends - opens);
+    for (let trip = 2 * widest; trip - rise < REACH * Math.sqrt(ends - opens); trip += 2 * widest)
+      total += touchChance(trip - rise, ends - opens) - touchChance(trip + rise, ends - opens);
+    return total;
+  };
+  return (start) =>
+    excess * meanOverHeld(usedLater, depth, start, Math.sqrt(opens), 1 - (unheld?.(start) ?? 0), move(start));
+}
+
 /** That a count which is held at `x`, short of the cushion, has led to no call after `length` years. */
 function chanceWaiting(rule: Rule, depth: number): (x: number, length: number) => number {
   const { mean, variance: delay } = overshootAt(rule, depth);

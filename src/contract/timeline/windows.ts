@@ -1,3 +1,4 @@
+import { needsCount } from "../../engine/count/rights";
 import type { MakeWholeTerms, Meeting, Timeline, Window } from "../../engine/timeline";
 import type { Coupons } from "../coupons";
 import type { Convertible, ExerciseWindow } from "../terms";
@@ -102,7 +103,8 @@ export function resolveCalls(
     } else if (counted) calls.push(...standInsFor(counted, market));
     else calls.push(cushion === 0 ? call.window : { ...call.window, trigger: call.window.trigger * (1 + cushion) });
   }
-  return { calls, meetings };
+  // A window that closes before its count can be met gives no right.
+  return { calls: meetings.length > 0 ? calls : calls.filter((call) => !needsCount(call)), meetings };
 }
 
 export function resolvePuts(

@@ -58,7 +58,8 @@ export function stepTogether(timeline: Timeline, span: Span, steps: number, pair
   if (endsAtTouch) main.forgetKinksAbove();
   main.stepper.end(pair.main.mesh, span, true);
   held.stepper.end(pair.held.mesh, span, true);
-  if (endsAtTouch) continueAbove(pair.main.mesh, pair.held.mesh, meeting.trigger);
+  if (endsAtTouch)
+    continueAbove(pair.main.mesh, pair.held.mesh, meeting.trigger, !awaitsOpening(meeting, span.from, "after"));
   if (canLose) spliceBelow(pair.held.mesh, pair.main.mesh, lostBelow);
   for (const { mesh } of span.heldCoupons !== 0 ? [pair.main, pair.held] : []) mesh.pay(span.heldCoupons);
 }

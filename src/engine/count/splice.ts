@@ -9,13 +9,13 @@ export function spliceAbove(target: Mesh, source: Mesh, parity: number): void {
   if (below >= 0) target.replaceFrom(below + 1, source, source.locate(parity));
 }
 
-/** Continues `target` above its node at `parity` with the shape of `source`, which has a node there too. */
-export function continueAbove(target: Mesh, source: Mesh, parity: number): void {
+/** Gives `target` the nodes of `source` from `parity` on, where both have one. If it `keepsLevel`, it takes only their shape. */
+export function continueAbove(target: Mesh, source: Mesh, parity: number, keepsLevel: boolean): void {
   const [node, from] = [target.locate(parity), source.locate(parity)];
   const [rise, cashRise] = [target.value[node] - source.value[from], target.cash[node] - source.cash[from]];
   target.replaceFrom(node, source, from);
   target.flags[node] |= KINK;
-  for (let i = node; i < target.count; i++) {
+  for (let i = node; keepsLevel && i < target.count; i++) {
     target.value[i] += rise;
     target.cash[i] += cashRise;
   }

@@ -46,7 +46,9 @@ export function correctForCloses(convertible: Convertible, timeline: Timeline, p
       if (correction) reading = corrected(reading, correction, timeline, parity, step);
     rights.release();
   }
-  return reading;
+  const converts =
+    reading !== read && reading.value < parity && timeline.conversionFrom <= 0 && timeline.conversionTo >= 0;
+  return converts ? { value: parity, delta: 1, gamma: 0, theta: 0, exercised: true } : reading;
 }
 
 function valueBeside({ value, delta, gamma }: Reading, move: number): number {
