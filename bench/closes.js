@@ -1,38 +1,31 @@
 // Holds counted triggers and averaged resets against daily closes: node bench/closes.js [--show 8] [--match "20 of 30"]
-// With --drawn 80 [--from 5000] it draws that many of each kind and simulates them, in place of the stored ones.
+// With --drawn 80 [--from 20000] it draws that many of each kind and simulates them, in place of the stored ones.
 const { parseArgs } = require("node:util");
 const stored = require("../test/fixtures/closes.json");
-const { drawn } = require("./closes/drawn");
+const { drawn, KINDS } = require("./closes/drawn");
 const { reference } = require("./closes/reference");
 const { printTable, rootMeanSquare, worst } = require("./support/report");
 const { loadSource } = require("./support/source");
-
-const KINDS = [
-  { kind: "call", title: "Counted calls", tolerance: 0.05 },
-  { kind: "madeWhole", title: "Counted calls with a make-whole", tolerance: 0.05 },
-  { kind: "cushioned", title: "Counted calls with a cushion", tolerance: 0.05 },
-  { kind: "put", title: "Counted puts", tolerance: 0.05 },
-  { kind: "average", title: "Averaged resets", tolerance: 0.02 },
-];
 
 const options = {
   show: { type: "string", default: "8" },
   match: { type: "string", default: "" },
   drawn: { type: "string" },
-  from: { type: "string", default: "5000" },
+  from: { type: "string", default: "20000" },
 };
 const { show, match, drawn: count, from } = parseArgs({ options }).values;
 const { value } = loadSource("src/measures/valuation");
 
 function referencesOf(kind) {
-  if (count === undefined) return stored.filter(({ id }) => id.startsWith(kind) && id.includes(match));
+  if (count === undefined) return stored.filter(({ id }) => id.startsWith(`${kind} `) && id.includes(match));
   return Array.from({ length: Number(count) }, (_, i) => Number(from) + i)
     .map((seed) => ({ seed, ...drawn(kind, seed) }))
     .filter(({ id }) => id.includes(match))
     .map((row) => ({ ...row, ...reference(row.convertible, row.seed) }));
 }
 
-for (const { kind, title, tolerance } of KINDS) {
+for (const [kind, { title }] of Object.entries(KINDS)) {
+  const tolerance = kind.startsWith("average") ? 0.02 : 0.05;
   const rows = referencesOf(kind).map((row) => ({ ...row, miss: value(row.convertible).price - row.price }));
   if (rows.length === 0) continue;
   const outside = rows.filter(({ miss }) => !(Math.abs(miss) <= tolerance)).length;

@@ -164,6 +164,32 @@ function* daysAhead() {
   yield counted("call", 10, 20, { weekday: 3, opens: 3, parity: 141, volatility: 0.45, life: 500, cushion: 0.09 });
 }
 
+/** Past the trigger and short of the cushion, and the terms that each need a correction of their own. */
+function* corrections() {
+  const call = (days, window, terms) =>
+    counted("call", days, window, { volatility: 0.55, life: 400, coupon: 0.005, ...terms });
+  yield call(30, 30, { parity: 130.8, weekday: 4, cushion: 0.08 });
+  yield call(30, 30, { parity: 133.3, weekday: 1, opens: 3, cushion: 0.04 });
+  yield call(29, 30, { parity: 134.7, weekday: 3, opens: 2, cushion: 0.04 });
+  yield call(20, 30, { parity: 131, weekday: 2, cushion: 0.08 });
+  yield call(20, 30, { parity: 125, opens: 300, life: 700, cushion: 0.15 });
+  yield call(1, 1, { parity: 132, volatility: 0.14, opens: 56, cushion: 0.22 });
+  yield call(20, 30, { parity: 120, volatility: 0.47, opens: 79, closes: 79, cushion: 0.12 });
+  yield call(20, 30, { parity: 122, volatility: 0.66, life: 177 });
+  yield call(30, 30, { parity: 131, volatility: 0.65, opens: 42 });
+  yield call(20, 20, { parity: 127, volatility: 0.7, notice: 45 });
+  yield call(20, 20, { parity: 127, dividendYield: 0.04, model: "TF" });
+  yield call(20, 20, { parity: 127, dividendYield: 0.035, cash: 4, until: 5 });
+  yield call(20, 20, { parity: 128, volatility: 0.35, opens: 40, dividend: 0.02, exDate: 8 });
+  yield call(3, 5, { parity: 126, opens: 8, closes: 20 });
+  yield call(1, 1, { parity: 136, opens: 100, closes: 100 });
+  const quarters = [99, 190, 281, 372].map((day) => [day, day, 1.3]);
+  yield call(5, 5, { parity: 114, volatility: 0.4, weekday: 1, life: 648, opens: 8, closes: 8, then: quarters });
+  yield call(20, 30, { parity: 120, life: 700, closes: 200, then: [[201, undefined, 1.2]] });
+  for (const others of [{}, { putOn: 200 }, { putBelow: 0.7 }])
+    yield averaged(30, { dates: [120], parity: 95, life: 500, trigger: 1.2, spread: 0.05, ...others });
+}
+
 /** With other terms, where calling at the first chance need not be best. */
 function* combinations() {
   const others = [
@@ -315,5 +341,5 @@ function* averages() {
 module.exports = {
   averaged,
   counted,
-  contracts: [...averages(), ...calls(), ...puts(), ...combinations(), ...daysAhead()],
+  contracts: [...averages(), ...calls(), ...puts(), ...combinations(), ...daysAhead(), ...corrections()],
 };

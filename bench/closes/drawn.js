@@ -223,23 +223,23 @@ function averageCalled(random) {
 }
 
 const KINDS = {
-  call,
-  madeWhole,
-  cushioned,
-  put,
-  held,
-  brief,
-  nearCoupon,
-  paying,
-  noticed,
-  curved,
-  schedule,
-  average,
-  averageCalled,
+  call: { draw: call, title: "Counted calls" },
+  madeWhole: { draw: madeWhole, title: "With a make-whole" },
+  cushioned: { draw: cushioned, title: "With a cushion" },
+  noticed: { draw: noticed, title: "With notice" },
+  put: { draw: put, title: "Counted puts" },
+  average: { draw: average, title: "Averaged resets" },
+  held: { draw: held, title: "A count held today" },
+  nearCoupon: { draw: nearCoupon, title: "A large coupon by the opening" },
+  paying: { draw: paying, title: "Dividends by the opening, and TF" },
+  brief: { draw: brief, title: "Open for up to three months" },
+  curved: { draw: curved, title: "A volatility curve" },
+  schedule: { draw: schedule, title: "Several counted calls" },
+  averageCalled: { draw: averageCalled, title: "An average and a soft call" },
 };
 
 function drawn(kind, seed) {
-  return KINDS[kind](new Random(seed, kind));
+  return KINDS[kind].draw(new Random(seed, kind));
 }
 
-module.exports = { drawn };
+module.exports = { drawn, KINDS };

@@ -1,10 +1,9 @@
-const { drawn } = require("../closes/drawn");
+const { drawn, KINDS } = require("../closes/drawn");
 const { printTable } = require("../support/report");
 const { pricing, variant } = require("./subjects");
 const { formatTime, median } = require("./timing");
 
-const KINDS = ["call", "put", "average", "madeWhole", "cushioned"];
-const [COUNT, FIRST_SEED] = [80, 5000];
+const [COUNT, FIRST_SEED] = [80, 20000];
 const [ROUNDS, CALLS] = [9, 5];
 
 /** Sides for `race`: the contract, and a twin that neither counts nor averages. */
@@ -23,7 +22,7 @@ function besideTwin(contract) {
 /** What counting and averaging cost on drawn contracts. */
 async function closesOverTwins() {
   const rows = [];
-  for (const kind of KINDS) {
+  for (const [kind, { title }] of Object.entries(KINDS)) {
     const pairs = Array.from({ length: COUNT }, (_, i) =>
       besideTwin(drawn(kind, FIRST_SEED + i)).map((side) => ({ side, times: [] })),
     );
@@ -33,7 +32,7 @@ async function closesOverTwins() {
     const times = pairs.map((pair) => pair.map((one) => median(one.times)));
     const ratios = times.map(([time, twin]) => time / twin);
     rows.push([
-      kind,
+      title,
       formatTime(median(times.map(([time]) => time))),
       median(ratios).toFixed(1),
       ratios.filter((ratio) => ratio > 2).length,

@@ -10,7 +10,8 @@ import { amend, expectWithin, forSeeds, STANDARD } from "./helpers";
 
 const [COUNTED, AVERAGED] = [0.05, 0.02];
 
-const toleranceOf = ({ bond }: Convertible) => (bond.calls?.length || bond.puts?.length ? COUNTED : AVERAGED);
+const toleranceOf = ({ bond }: Convertible) =>
+  bond.resets?.some(({ averageDays }) => averageDays) ? AVERAGED : COUNTED;
 
 test.each(closes)("stored daily closes: $id", ({ convertible, price }) => {
   expectWithin(value(convertible).price, price, toleranceOf(convertible));

@@ -47,8 +47,8 @@ export function isPastCushion({ window, cushion }: CountedWindow, parity: number
 }
 
 /** Whether the window is open for less than twice the time over which it counts. */
-export function closesSoon({ window, closes }: CountedWindow): boolean {
-  return window.to - window.from < 2 * closes * YEARS_PER_CLOSE;
+export function closesSoon({ window, closes, runsUntil }: CountedWindow): boolean {
+  return Math.max(window.to, runsUntil) - window.from < 2 * closes * YEARS_PER_CLOSE;
 }
 
 /** How far past the trigger the cushion lies, for a stock whose variance is 1 a year. */

@@ -130,7 +130,7 @@ export function isDeep({ rule, depth }: Count): boolean {
 
 /** Whether the window may end while a count that is held still waits for its cushion. */
 export function endsWhileWaiting({ rule, depth, opens, ends }: Count): boolean {
-  return depth > 0 && ends - opens < (depth + 2 * overshootOf(rule).mean) ** 2;
+  return depth > 0 && ends - opens < (depth + overshootOf(rule).mean) ** 2;
 }
 
 /** The fewest closes that must miss the trigger to lose a full count. */

@@ -1,5 +1,5 @@
 import type { Convertible } from "../../contract/terms";
-import type { CountedWindow } from "../../contract/timeline/counted";
+import { closesSoon, type CountedWindow } from "../../contract/timeline/counted";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Effort } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
@@ -53,15 +53,21 @@ function describe({ resets, notice, calls, meetings, credit }: Timeline, layers:
 
 /** Years. What comes sooner than this meets a count that today's stock has a part in. */
 const SOON = 0.27;
+const LONGEST_MEASURED = 30;
+const NEAR_PRICE = 1.051;
 
-/** The sizes are the worst that docs/daily-closes.md lists for each. */
-function errorOf(windows: readonly CountedWindow[], { dividends }: Timeline): string {
-  const opensSoon = windows.filter(({ window }) => window.from < SOON);
-  if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON))
-    return "0.05 points, but 0.2 with a dividend this soon and the stock near the trigger";
-  if (opensSoon.filter(({ follows }) => !follows).length > 1)
-    return "0.05 points, but 0.1 with a second window this soon and the stock near the trigger";
-  return "0.05 points";
+/** The first that applies of the weak spots that docs/daily-closes.md lists, as a further sentence. */
+function weaknessOf(windows: readonly CountedWindow[], { dividends }: Timeline): string {
+  const upTo = (points: number, cause: string): string =>
+    ` Near the trigger it can be ${points} points off, since ${cause}.`;
+  const opensSoon = windows.filter(({ window, follows }) => window.from < SOON && !follows);
+  if (windows.some(({ closes }) => closes > LONGEST_MEASURED))
+    return ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`;
+  if (windows.some((counted) => closesSoon(counted) && !counted.follows)) return upTo(0.8, "it is open so briefly");
+  if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE * window.price))
+    return upTo(0.3, "the trigger is so near the call price");
+  if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.2, "a dividend comes so soon");
+  return opensSoon.length > 1 ? upTo(0.1, "a second window opens so soon") : "";
 }
 
 function approximationsOf(convertible: Convertible, timeline: Timeline): string[] {
@@ -75,7 +81,7 @@ function approximationsOf(convertible: Convertible, timeline: Timeline): string[
     const windows = counted.filter((window) => window.sign === sign);
     if (windows.length === 0) continue;
     notes.push(
-      `Days of Window on a ${right} is approximated by a shifted trigger and a delay, as a rule to ${errorOf(windows, timeline)}.`,
+      `Days of Window on a ${right} is approximated by a shifted trigger and a delay, as a rule to 0.05 points.${weaknessOf(windows, timeline)}`,
     );
   }
   if (timeline.resets.some(({ isCallable }) => isCallable)) {

@@ -1,0 +1,117 @@
+import { value, valueLadder } from "../../src/measures/valuation";
+import { solveCountGrid } from "../support/simulation/count-grid";
+import { amend, expectWithin, STANDARD } from "./helpers";
+
+const MONDAY = 46377;
+const on = (day) => ({ serial: MONDAY + day });
+
+function softCall({ stockPrice, volatility = 0.4, life = 700, call = {}, bond = {}, market = {}, callCushion = 0 }) {
+  const calls = [{ from: on(-30), trigger: 1.3, days: 20, window: 30, ...call }];
+  return {
+    bond: { maturity: on(life), conversionPrice: 100, coupon: 0.025, calls, ...bond },
+    market: { valuationDate: MONDAY, stockPrice, volatility, rate: 0.03, creditSpread: 0.02, ...market },
+    settings: { callCushion },
+  };
+}
+
+const priceOf = (convertible) => value(convertible).price;
+const uncalled = (convertible) => amend(convertible, { bond: { calls: [] } });
+const uncounted = (convertible) =>
+  amend(convertible, {
+    bond: { calls: convertible.bond.calls.map((call) => ({ ...call, days: undefined, window: undefined })) },
+  });
+
+describe("beside a make-whole", () => {
+  const bond = { makeWhole: { shares: 0.03 } };
+
+  test.each([
+    [195, 0.05, 1],
+    [195, 0.01, 20],
+    [400, 0.2, 20],
+  ])("a stock at %d with volatility %d is sure to hold a count of %d", (stockPrice, volatility, days) => {
+    const convertible = softCall({ stockPrice, volatility, life: 200, bond, call: { from: on(100), days } });
+    expectWithin(priceOf(convertible), priceOf(uncounted(convertible)), STANDARD);
+  });
+
+  test("a window that ends before its count can be met is worth nothing", () => {
+    const convertible = softCall({ stockPrice: 125, bond, call: { to: on(2) } });
+    expectWithin(priceOf(convertible), priceOf(uncalled(convertible)), STANDARD);
+  });
+
+  test("a count that is held on its window's last day is a plain call", () => {
+    const convertible = softCall({ stockPrice: 150, bond, call: { to: on(1) } });
+    expectWithin(priceOf(convertible), priceOf(uncounted(convertible)), STANDARD);
+  });
+
+  test("a stock that is far past the cushion is called as if nothing were counted", () => {
+    const convertible = softCall({
+      stockPrice: 395,
+      volatility: 0.3,
+      callCushion: 0.06,
+      bond: { makeWhole: { cash: 7 } },
+    });
+    expectWithin(priceOf(convertible), priceOf(uncounted(convertible)), STANDARD);
+  });
+
+  test("one close on one day, with a cushion, is a plain call at the cushion", () => {
+    const call = { from: on(400), to: on(400), days: 1, window: 1 };
+    const convertible = softCall({
+      stockPrice: 125,
+      volatility: 0.25,
+      callCushion: 0.15,
+      bond: { makeWhole: { cash: 0.1 } },
+      call,
+    });
+    expectWithin(priceOf(convertible), priceOf(uncounted(convertible)), STANDARD);
+    expect(priceOf(convertible)).toBeLessThan(priceOf(uncalled(convertible)) - 0.02);
+  });
+
+  test("the price has no jump at the cushion, alone or on a ladder", () => {
+    const convertible = softCall({ stockPrice: 140, callCushion: 0.1, bond });
+    const stockPrices = [136, 139, 142.99, 143.01, 150, 170];
+    const prices = stockPrices.map((stockPrice) => priceOf(amend(convertible, { market: { stockPrice } })));
+    expectWithin(prices[3], prices[2], 0.05);
+    valueLadder(convertible, stockPrices).forEach(({ price }, i) => expectWithin(price, prices[i], 2 * STANDARD));
+  });
+});
+
+test.each([0.03, 0.1])("a cushion of %d with notice agrees with a grid that carries the count", (callCushion) => {
+  const terms = { stockPrice: 120, life: 300, call: { days: 10, window: 10 }, bond: { noticeDays: 45 } };
+  const convertible = softCall({ ...terms, callCushion });
+  expectWithin(priceOf(convertible), solveCountGrid(convertible).price, 0.05);
+});
+
+test("a cushion that is too deep for the count to matter is a plain trigger", () => {
+  for (const callCushion of [0.1, 0.2, 0.4]) {
+    const call = { from: on(56), days: 3, window: 3 };
+    const convertible = softCall({ stockPrice: 132, volatility: 0.15, callCushion, call });
+    expectWithin(priceOf(convertible), priceOf(uncounted(convertible)), 2 * STANDARD);
+  }
+});
+
+test("a cushion on a window of 61 closes is worth about what it is on 60", () => {
+  const [shorter, longer] = [60, 61].map((window) =>
+    softCall({ stockPrice: 134, callCushion: 0.08, call: { days: 45, window } }),
+  );
+  expectWithin(priceOf(longer), priceOf(shorter), 0.1);
+});
+
+describe("the method names a weak spot", () => {
+  const noteOn = (terms) => value(softCall({ stockPrice: 125, ...terms })).method.approximations.join(" ");
+  const counted = { trigger: 1.3, days: 20, window: 30 };
+  const steps = [
+    { ...counted, from: on(-30), to: on(90) },
+    { ...counted, from: on(91), trigger: 1.2 },
+  ];
+  const averaged = { resets: [{ date: on(100), averageDays: 20 }], calls: [{ from: on(0), price: 103 }] };
+
+  test.each([
+    [{}, /as a rule to 0.05 points\.$/],
+    [{ call: { window: 40 } }, /up to 30 closes only/],
+    [{ call: { to: on(40) } }, /open so briefly/],
+    [{ call: { trigger: 1.05 } }, /so near the call price/],
+    [{ market: { dividends: [{ date: on(20), percent: 0.02 }] } }, /a dividend comes so soon/],
+    [{ bond: { calls: steps } }, /a second window opens so soon/],
+    [{ bond: averaged }, /can call inside the period/],
+  ])("%j", (terms, note) => expect(noteOn(terms)).toMatch(note));
+});
