@@ -96,6 +96,20 @@ test("a cushion on a window of 61 closes is worth about what it is on 60", () =>
   expectWithin(priceOf(longer), priceOf(shorter), 0.1);
 });
 
+test("the closes before an opening keep their own volatility", () => {
+  const volatility = [
+    { date: on(56), value: 0.6 },
+    { date: on(300), value: 0.5 },
+  ];
+  const convertible = softCall({
+    stockPrice: 128,
+    life: 300,
+    volatility,
+    call: { from: on(56), days: 20, window: 20 },
+  });
+  expectWithin(priceOf(convertible), solveCountGrid(convertible).price, 0.05);
+});
+
 describe("the method names a weak spot", () => {
   const noteOn = (terms) => value(softCall({ stockPrice: 125, ...terms })).method.approximations.join(" ");
   const counted = { trigger: 1.3, days: 20, window: 30 };
@@ -112,6 +126,12 @@ describe("the method names a weak spot", () => {
     [{ call: { trigger: 1.05 } }, /so near the call price/],
     [{ market: { dividends: [{ date: on(20), percent: 0.02 }] } }, /a dividend comes so soon/],
     [{ bond: { calls: steps } }, /a second window opens so soon/],
+    [{ stockPrice: 133, callCushion: 0.1 }, /holds the count and may wait/],
+    [
+      { market: { volatility: [30, 365].map((day, i) => ({ date: on(day), value: 0.5 - i / 10 })) } },
+      /volatility changes so soon/,
+    ],
     [{ bond: averaged }, /can call inside the period/],
+    [{ bond: { resets: averaged.resets, puts: [{ from: on(0), trigger: 0.7 }] } }, /a put is open inside the period/],
   ])("%j", (terms, note) => expect(noteOn(terms)).toMatch(note));
 });

@@ -78,9 +78,9 @@ export function standInsFor(counted: CountedWindow, market: CountingMarket): Win
     const { mean, variance: delay } = overshootAt(counted, depth);
     if (i === 1 && counted.follows) from = Math.max(0, window.from - delay);
     else if (i === 1) {
-      const { touchFrom, threshold } = openingOf(countOf(counted, market.parity, volatility, market.valuationDate));
-      if (threshold !== undefined) windows.push(...withHistory(counted, threshold, triggerAt));
-      from = touchFrom;
+      const opening = standInsAtOpening(counted, market, volatility);
+      windows.push(...opening.windows);
+      from = opening.touchFrom;
     }
     const to = Math.min(cuts[i], window.to - delay);
     if (to >= from) {
@@ -93,6 +93,38 @@ export function standInsFor(counted: CountedWindow, market: CountingMarket): Win
     }
   }
   return windows;
+}
+
+/** The closes that count on the first day come before it, and so may have another volatility than the later ones. */
+function standInsAtOpening(
+  counted: CountedWindow,
+  market: CountingMarket,
+  later: number,
+): { windows: Window[]; touchFrom: number } {
+  const { window, closes } = counted;
+  const first = Math.max(0, window.from - closes * YEARS_PER_CLOSE);
+  const variance =
+    window.from > 0 ? market.variance.between(first, window.from) / (window.from - first) : later * later;
+  const changes = Math.abs(variance / (later * later) - 1) > SAME_VARIANCE;
+  const volatility = changes ? Math.sqrt(Math.max(variance, 1e-12)) : later;
+  const { overshoot, touchFrom, threshold } = openingOf(
+    countOf(counted, market.parity, volatility, market.valuationDate),
+  );
+  const triggerAt = scaleOf(counted, volatility);
+  if (threshold !== undefined) return { windows: withHistory(counted, threshold, triggerAt), touchFrom };
+  const { mean, variance: delay } = overshoot;
+  const to = Math.min(window.from, window.to - delay);
+  if (!changes || to <= touchFrom) return { windows: [], touchFrom };
+  const early = {
+    ...window,
+    from: touchFrom,
+    to,
+    trigger: triggerAt(mean),
+    delay,
+    earliest: window.from,
+    accrued: undefined,
+  };
+  return { windows: [early], touchFrom: to };
 }
 
 /** Whether it is open for one day, and is not the window that today's corrections cover (see `valuation/closes.ts`). */

@@ -1,8 +1,7 @@
 import type { Convertible } from "../../contract/terms";
-import { closesSoon, type CountedWindow } from "../../contract/timeline/counted";
-import { countedWindows } from "../../contract/timeline/windows";
 import type { Effort } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
+import { notesOnAverages, notesOnCounts } from "./closeNotes";
 
 /** How a price was reached. The sizes are those of the finest grid. */
 export interface Method {
@@ -51,46 +50,9 @@ function describe({ resets, notice, calls, meetings, credit }: Timeline, layers:
   return text;
 }
 
-/** Years. What comes sooner than this meets a count that today's stock has a part in. */
-const SOON = 0.27;
-const LONGEST_MEASURED = 30;
-const NEAR_PRICE = 1.051;
-
-/** The first that applies of the weak spots that docs/daily-closes.md lists, as a further sentence. */
-function weaknessOf(windows: readonly CountedWindow[], { dividends }: Timeline): string {
-  const upTo = (points: number, cause: string): string =>
-    ` Near the trigger it can be ${points} points off, since ${cause}.`;
-  const opensSoon = windows.filter(({ window, follows }) => window.from < SOON && !follows);
-  if (windows.some(({ closes }) => closes > LONGEST_MEASURED))
-    return ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`;
-  if (windows.some((counted) => closesSoon(counted) && !counted.follows)) return upTo(0.8, "it is open so briefly");
-  if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE * window.price))
-    return upTo(0.3, "the trigger is so near the call price");
-  if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.2, "a dividend comes so soon");
-  return opensSoon.length > 1 ? upTo(0.1, "a second window opens so soon") : "";
-}
-
 function approximationsOf(convertible: Convertible, timeline: Timeline): string[] {
   const { settings } = convertible;
-  const notes: string[] = [];
-  const counted = countedWindows(convertible);
-  for (const [sign, right] of [
-    [1, "call"],
-    [-1, "put"],
-  ] as const) {
-    const windows = counted.filter((window) => window.sign === sign);
-    if (windows.length === 0) continue;
-    notes.push(
-      `Days of Window on a ${right} is approximated by a shifted trigger and a delay, as a rule to 0.05 points.${weaknessOf(windows, timeline)}`,
-    );
-  }
-  if (timeline.resets.some(({ isCallable }) => isCallable)) {
-    notes.push(
-      "Average days is only roughly approximated where the issuer can call inside the period: to about 0.5 points.",
-    );
-  } else if (timeline.resets.some(({ averaging }) => averaging)) {
-    notes.push("Average days is approximated by an earlier reset with the same moments, as a rule to 0.02 points.");
-  }
+  const notes = [...notesOnCounts(convertible, timeline), ...notesOnAverages(timeline)];
   if (timeline.credit.cashSpread !== 0 && timeline.calls.length + timeline.puts.length > 0) {
     notes.push("Under TF the cash part jumps at calls and puts, so the price is approximated to 0.02 points.");
   }

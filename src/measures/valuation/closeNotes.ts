@@ -1,0 +1,52 @@
+/** What the explanation says of counted triggers and averaged resets. The sizes are those in docs/daily-closes.md. */
+import type { Convertible } from "../../contract/terms";
+import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
+import { countedWindows } from "../../contract/timeline/windows";
+import type { ResetEvent, Timeline } from "../../engine/timeline";
+
+/** Years. What comes sooner than this meets a count that today's stock has a part in. */
+const SOON = 0.27;
+const LONGEST_MEASURED = 30;
+const NEAR_PRICE = 1.051;
+
+export function notesOnCounts(convertible: Convertible, timeline: Timeline): string[] {
+  const counted = countedWindows(convertible);
+  return [1, -1].flatMap((sign) => {
+    const windows = counted.filter((window) => window.sign === sign);
+    if (windows.length === 0) return [];
+    const note = `Days of Window on a ${sign > 0 ? "call" : "put"} is approximated by a shifted trigger and a delay`;
+    return [`${note}, as a rule to 0.05 points.${weaknessOf(windows, timeline)}`];
+  });
+}
+
+export function notesOnAverages({ resets, puts }: Timeline): string[] {
+  if (resets.some(({ isCallable }) => isCallable))
+    return [
+      "Average days is only roughly approximated where the issuer can call inside the period: to about 0.5 points.",
+    ];
+  const averaged = resets.filter(({ averaging }) => averaging);
+  if (averaged.length === 0) return [];
+  const isPuttable = ({ time }: ResetEvent): boolean => puts.some(({ from, to }) => from <= time && to > time);
+  const weakness = averaged.some(isPuttable) ? " It can be 0.2 points off, since a put is open inside the period." : "";
+  return [
+    `Average days is approximated by an earlier reset with the same moments, as a rule to 0.02 points.${weakness}`,
+  ];
+}
+
+/** The first that applies of the weak spots, as a further sentence. */
+function weaknessOf(windows: readonly CountedWindow[], { dividends, parity, variance }: Timeline): string {
+  const upTo = (points: number, cause: string): string =>
+    ` Near the trigger it can be ${points} points off, since ${cause}.`;
+  const opensSoon = windows.filter(({ window, follows }) => window.from < SOON && !follows);
+  if (windows.some(({ closes }) => closes > LONGEST_MEASURED))
+    return ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`;
+  if (windows.some((counted) => closesSoon(counted) && !counted.follows)) return upTo(0.8, "it is open so briefly");
+  if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE * window.price))
+    return upTo(0.3, "the trigger is so near the call price");
+  if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.2, "a dividend comes so soon");
+  if (opensSoon.some((counted) => (counted.cushion > 0 || counted.mayHold) && isPastTrigger(counted, parity)))
+    return upTo(0.2, "the issuer holds the count and may wait");
+  if (opensSoon.length > 1) return upTo(0.1, "a second window opens so soon");
+  const changesSoon = variance.knots.some((knot) => knot < SOON);
+  return opensSoon.length > 0 && changesSoon ? upTo(0.1, "volatility changes so soon") : "";
+}
