@@ -42,4 +42,4 @@ const table = `// Written by scripts/calibrate-counting.js from ${PATHS} walks f
  */
 export const OVERSHOOTS: readonly { window: number; mean: number[]; variance: number[] }[] = ${JSON.stringify(WINDOWS.map(measure))};
 `;
-writeFileSync(path.join(__dirname, "../src/contract/timeline/overshoots.ts"), table);
+writeFileSync(path.join(__dirname, "../src/contract/timeline/count/overshoots.ts"), table);

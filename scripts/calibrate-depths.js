@@ -6,7 +6,7 @@ const path = require("node:path");
 const { normal, uniform } = require("./random-walk");
 const { loadSource } = require("../bench/support/source");
 
-const { OVERSHOOTS } = loadSource("src/contract/timeline/overshoots");
+const { OVERSHOOTS } = loadSource("src/contract/timeline/count/overshoots");
 
 const WALKS = Number(process.argv[2] ?? 200000);
 const WINDOWS = [1, 2, 3, 5, 10, 30];
@@ -69,4 +69,4 @@ export const DEPTH_SPACING = 1 / ${1 / SPACING};
 
 export const DEPTHS: readonly Depths[] = ${JSON.stringify(WINDOWS.map(measure))};
 `;
-writeFileSync(path.join(__dirname, "../src/contract/timeline/depths.ts"), table);
+writeFileSync(path.join(__dirname, "../src/contract/timeline/count/depths.ts"), table);

@@ -6,7 +6,7 @@ const path = require("node:path");
 const { loadSource } = require("../bench/support/source");
 const { normal, uniform } = require("./random-walk");
 
-const { overshootOf } = loadSource("src/contract/timeline/countingRule");
+const { overshootOf } = loadSource("src/contract/timeline/count/countingRule");
 
 const WALKS = Number(process.argv[2] ?? 400000);
 const WINDOWS = [1, 2, 3, 5, 10, 20, 30];
@@ -112,5 +112,5 @@ export const OF_THIRTY: Phases = ${JSON.stringify(tabulatePhases(false))};
 
 export const IN_A_ROW: Phases = ${JSON.stringify(tabulatePhases(true))};
 `;
-writeFileSync(path.join(__dirname, "../src/contract/timeline/walks.ts"), walks);
-writeFileSync(path.join(__dirname, "../src/contract/timeline/phases.ts"), phases);
+writeFileSync(path.join(__dirname, "../src/contract/timeline/count/walks.ts"), walks);
+writeFileSync(path.join(__dirname, "../src/contract/timeline/count/phases.ts"), phases);

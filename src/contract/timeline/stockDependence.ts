@@ -2,7 +2,7 @@
 import type { Convertible } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
 import { closesUpTo } from "./closes";
-import { isPastCushion, isPastTrigger } from "./counted";
+import { isPastCushion, isPastTrigger } from "./count/counted";
 import { isMarketReset, liveResets } from "./resets";
 import { countedWindows } from "./windows";
 

@@ -3,8 +3,9 @@ import type { MakeWholeTerms, Meeting, Timeline, Window } from "../../engine/tim
 import type { Coupons } from "../coupons";
 import type { Convertible, ExerciseWindow } from "../terms";
 import { DAYS_PER_YEAR, SAME_TIME, yearsTo } from "../time";
-import { type CountedWindow, type CountingMarket, standInsFor } from "./counted";
-import { heldCountOf } from "./heldCount";
+import type { CountedWindow } from "./count/counted";
+import { type CountingMarket, standInsFor } from "./count/standIns";
+import { heldCountOf } from "./count/heldCount";
 
 /** A window as the contract gives it, with its trigger before any cushion. */
 interface Stated {

@@ -1,6 +1,6 @@
 /** What the explanation says of counted triggers and averaged resets. The sizes are those in docs/daily-closes.md. */
 import type { Convertible } from "../../contract/terms";
-import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/timeline/counted";
+import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/timeline/count/counted";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { ResetEvent, Timeline } from "../../engine/timeline";
 

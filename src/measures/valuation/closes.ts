@@ -3,9 +3,9 @@
  * trigger, and right only on average over the closes ahead, so the part that depends on either is added here.
  */
 import type { Convertible } from "../../contract/terms";
-import { closesSoon, isPastCushion } from "../../contract/timeline/counted";
-import { shortfallOnGrid } from "../../contract/timeline/opening";
-import { shortfallUntil } from "../../contract/timeline/shortfall";
+import { closesSoon, isPastCushion } from "../../contract/timeline/count/counted";
+import { shortfallOnGrid } from "../../contract/timeline/count/opening";
+import { shortfallUntil } from "../../contract/timeline/count/shortfall";
 import { countedWindows } from "../../contract/timeline/windows";
 import type { Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";

@@ -1,9 +1,9 @@
 /** The rule's walk has no dividends. One that goes ex before the window opens moves its start, or else its last stretch. */
 import { closesUpTo, countCloses } from "../../contract/timeline/closes";
-import type { Count } from "../../contract/timeline/countingRule";
-import type { ByDistance } from "../../contract/timeline/countingWalk";
-import { chanceUnused, type Opening } from "../../contract/timeline/opening";
-import { chanceUnusable } from "../../contract/timeline/unusable";
+import type { Count } from "../../contract/timeline/count/countingRule";
+import type { ByDistance } from "../../contract/timeline/count/countingWalk";
+import { chanceUnused, type Opening } from "../../contract/timeline/count/opening";
+import { chanceUnusable } from "../../contract/timeline/count/unusable";
 import { dividendsBetween } from "../../engine/notice/period";
 import { INSTANT, type Timeline } from "../../engine/timeline";
 

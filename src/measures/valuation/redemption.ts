@@ -4,7 +4,7 @@
  * put is short and the volatility high.
  */
 import { SAME_TIME } from "../../contract/time";
-import { thirdMomentOf } from "../../contract/timeline/countingRule";
+import { thirdMomentOf } from "../../contract/timeline/count/countingRule";
 import { expectedExcess, normalCdf, normalDensity } from "../../engine/normal";
 import type { Timeline } from "../../engine/timeline";
 import type { Standing } from "./standing";

@@ -3,10 +3,10 @@
  * the chance by each early date, so each is due the difference.
  */
 import { SAME_TIME } from "../../contract/time";
-import { type CountedWindow, scaleOf } from "../../contract/timeline/counted";
-import { chanceUnused, type Opening } from "../../contract/timeline/opening";
-import { chanceUncalled } from "../../contract/timeline/uncalled";
-import { chanceUnusable } from "../../contract/timeline/unusable";
+import { type CountedWindow, scaleOf } from "../../contract/timeline/count/counted";
+import { chanceUnused, type Opening } from "../../contract/timeline/count/opening";
+import { chanceUncalled } from "../../contract/timeline/count/uncalled";
+import { chanceUnusable } from "../../contract/timeline/count/unusable";
 import { cashDiscount } from "../../engine/cashFlows";
 import { gainIfUnused } from "../../engine/gainIfUnused";
 import type { Timeline } from "../../engine/timeline";

@@ -1,6 +1,6 @@
-import { type CountedWindow, countOf } from "../../contract/timeline/counted";
-import type { Count } from "../../contract/timeline/countingRule";
-import { type Opening, openingOf } from "../../contract/timeline/opening";
+import { type CountedWindow, countOf } from "../../contract/timeline/count/counted";
+import type { Count } from "../../contract/timeline/count/countingRule";
+import { type Opening, openingOf } from "../../contract/timeline/count/opening";
 import type { Timeline } from "../../engine/timeline";
 
 /** A counted window as it stands at today's parity, which is where each correction starts from. */

@@ -2,8 +2,8 @@
  * The chance that an issuer who also waits for a cushion has not called by a date. Either the count has not been held
  * (see unusable.ts), or it was held short of the cushion and the stock has not got there since.
  */
-import { gaussLegendre, normalCdf, normalDensity, normalScore } from "../../engine/normal";
-import { closesUpTo, countCloses } from "./closes";
+import { gaussLegendre, normalCdf, normalDensity, normalScore } from "../../../engine/normal";
+import { closesUpTo, countCloses } from "../closes";
 import { type Count, lossOf, overshootAt, overshootOf, type Rule, weibullShapeOf } from "./countingRule";
 import { type ByDistance, touchChance } from "./countingWalk";
 import { chanceUnusable, moveIfHeld } from "./unusable";

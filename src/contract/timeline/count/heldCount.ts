@@ -1,16 +1,9 @@
 /** Turns a counted call whose issuer may wait into the calls that need the count, and the touches that meet it. */
-import { gaussLegendre } from "../../engine/normal";
-import type { Meeting, Timeline, Window } from "../../engine/timeline";
-import { SAME_TIME } from "../time";
-import {
-  type CountedWindow,
-  type CountingMarket,
-  cutsOf,
-  depthOf,
-  scaleOf,
-  standInsFor,
-  volatilityOver,
-} from "./counted";
+import { gaussLegendre } from "../../../engine/normal";
+import type { Meeting, Timeline, Window } from "../../../engine/timeline";
+import { SAME_TIME } from "../../time";
+import { type CountedWindow, depthOf, scaleOf } from "./counted";
+import { type CountingMarket, cutsOf, standInsFor, volatilityOver } from "./standIns";
 import { lossOf, overshootAt, weibullShapeOf } from "./countingRule";
 
 const RULE = gaussLegendre(10);

@@ -2,10 +2,10 @@
  * A count that is held short of a cushion either gets there or is lost first, and is then used further out. This steps
  * back through one window of real closes after the opening, with the misses as a state and the cushion as a mirror.
  */
-import { normalCdf } from "../../engine/normal";
-import { DAYS_PER_YEAR } from "../time";
+import { normalCdf } from "../../../engine/normal";
+import { DAYS_PER_YEAR } from "../../time";
 import { type CloseLattice, DAY } from "./closeLattice";
-import { closesAfterToday, YEARS_PER_CLOSE } from "./closes";
+import { closesAfterToday, YEARS_PER_CLOSE } from "../closes";
 import { freshAfter, missesOf, overshootAt, overshootOf } from "./countingRule";
 import { gainFromWeekday, touchChance } from "./countingWalk";
 import type { LastWindow } from "./lastWindow";

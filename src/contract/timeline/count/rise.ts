@@ -2,9 +2,9 @@
  * What a cushion adds to a shortfall (see shortfall.ts). A count that is held short of the cushion must still get
  * there, and may be lost on the way: the sooner, the more misses it already has.
  */
-import { DAYS_PER_YEAR } from "../time";
+import { DAYS_PER_YEAR } from "../../time";
 import { CloseLattice, DAY } from "./closeLattice";
-import { closesAfterToday, closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
+import { closesAfterToday, closesUpTo, countCloses, YEARS_PER_CLOSE } from "../closes";
 import { type Count, missesOf } from "./countingRule";
 import type { ByDistance } from "./countingWalk";
 import { cubicWeights } from "./cubic";

@@ -3,8 +3,8 @@
  * A function of that distance is "kept" as its excess over a step at the trigger, which vanishes far from it, times
  * its node's weight. The step itself is integrated in closed form.
  */
-import { normalCdf, normalDensity } from "../../engine/normal";
-import { DAYS_PER_YEAR } from "../time";
+import { normalCdf, normalDensity } from "../../../engine/normal";
+import { DAYS_PER_YEAR } from "../../time";
 
 /** A day's deviation, for a stock whose variance is 1 a year. */
 export const DAY = 1 / Math.sqrt(DAYS_PER_YEAR);

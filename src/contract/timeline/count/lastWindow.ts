@@ -3,10 +3,10 @@
  * of being lost, and the shortfall (see shortfall.ts), are found by stepping back through the real closes with the misses
  * as a state. They depend on no bond and no market, only on the rule and the weekday, so each is found once.
  */
-import { expectedExcess, normalCdf } from "../../engine/normal";
-import { DAYS_PER_YEAR } from "../time";
+import { expectedExcess, normalCdf } from "../../../engine/normal";
+import { DAYS_PER_YEAR } from "../../time";
 import { CloseLattice, DAY } from "./closeLattice";
-import { closesUpTo, YEARS_PER_CLOSE } from "./closes";
+import { closesUpTo, YEARS_PER_CLOSE } from "../closes";
 import { missesOf, overshootOf, type Rule } from "./countingRule";
 import { type ByDistance, gainFromWeekday } from "./countingWalk";
 import { memo } from "./memo";

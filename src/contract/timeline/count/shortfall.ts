@@ -3,8 +3,8 @@
  * even one that has since fallen back. What the other paths are worth goes by their shortfall: how much further the
  * stock is expected to move, from the first day until the right is used.
  */
-import { normalCdf } from "../../engine/normal";
-import { closesAfterToday, closesUpTo, countCloses } from "./closes";
+import { normalCdf } from "../../../engine/normal";
+import { closesAfterToday, closesUpTo, countCloses } from "../closes";
 import { type Count, endsWhileWaiting, isDeep, missesOf, overshootAt, overshootOf } from "./countingRule";
 import { type ByDistance, gainFromWeekday } from "./countingWalk";
 import { LastWindow } from "./lastWindow";

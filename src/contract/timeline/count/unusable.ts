@@ -1,7 +1,7 @@
 /** The chance that a counted right cannot be used by a date, by today's distance past the trigger. */
-import { DAYS_PER_YEAR } from "../time";
+import { DAYS_PER_YEAR } from "../../time";
 import { CloseLattice, DAY } from "./closeLattice";
-import { closesAfterToday, closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
+import { closesAfterToday, closesUpTo, countCloses, YEARS_PER_CLOSE } from "../closes";
 import { type Count, missesOf, type Rule } from "./countingRule";
 import { type ByDistance, chanceMet, isRemembered, touchChance } from "./countingWalk";
 import { hasFewHistories, neverHeld } from "./histories";

@@ -3,9 +3,9 @@
  * all missed, so everything follows from when it gets there and from the tabulated walk that starts there.
  * Distances are for a stock whose variance is 1 a year.
  */
-import { normalCdf } from "../../engine/normal";
-import { DAYS_PER_YEAR } from "../time";
-import { closesAfterToday } from "./closes";
+import { normalCdf } from "../../../engine/normal";
+import { DAYS_PER_YEAR } from "../../time";
+import { closesAfterToday } from "../closes";
 import { missesOf, neighboursOf, type Rule, TABLE_UNIT } from "./countingRule";
 import { cubicAt, polynomialAt } from "./cubic";
 import { memo } from "./memo";

@@ -1,5 +1,5 @@
 /** A short window, or closes in a row, has few enough histories to step back through every close with all of them, which is exact. */
-import { normalCdf } from "../../engine/normal";
+import { normalCdf } from "../../../engine/normal";
 import type { CloseLattice } from "./closeLattice";
 import { missesOf, type Rule } from "./countingRule";
 

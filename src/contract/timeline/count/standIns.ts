@@ -1,29 +1,11 @@
 /** Turns a window whose trigger counts closes into the windows that stand in for it. */
-import { ON_TRIGGER, type Timeline, type Window } from "../../engine/timeline";
-import { SAME_TIME } from "../time";
-import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "./closes";
-import { type Count, LEAST_DELAY, missesOf, overshootAt, type Rule } from "./countingRule";
+import type { Timeline, Window } from "../../../engine/timeline";
+import { SAME_TIME } from "../../time";
+import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "../closes";
+import { type CountedWindow, countOf, depthOf, type Scale, scaleOf } from "./counted";
+import { LEAST_DELAY, missesOf, overshootAt } from "./countingRule";
 import { LastWindow } from "./lastWindow";
 import { openingOf } from "./opening";
-
-export interface CountedWindow extends Rule {
-  /** With the contract's own trigger. */
-  readonly window: Window;
-  /** 1 for a call, which needs closes at or above the trigger, and -1 for a put. */
-  readonly sign: 1 | -1;
-  /** The count is on the contract's trigger, and the issuer also waits for parity to be this fraction above it. */
-  readonly cushion: number;
-  /** Another window is open until this one opens, and is no harder to meet, so no path arrives with the count. */
-  readonly follows: boolean;
-  /** No window that is as easy to meet opens before it. */
-  readonly comesFirst: boolean;
-  /** The window's end, or the opening of a later one that needs no count and is no harder to meet. */
-  readonly decidesUntil: number;
-  /** The same where later rows carry on its trigger and its count. */
-  readonly runsUntil: number;
-  /** Whether the issuer may hold the count and not call, for a make-whole. See `heldCount.ts`. */
-  readonly mayHold: boolean;
-}
 
 export interface CountingMarket extends Pick<Timeline, "parity" | "variance"> {
   readonly valuationDate: number | undefined;
@@ -36,35 +18,6 @@ const SAME_VARIANCE = 0.01;
  * them. They get that choice at these depths, in deviations of the overshoot beyond its mean.
  */
 const PUT_DEPTHS = [0, 1.5];
-
-export function isPastTrigger({ window, sign }: CountedWindow, parity: number): boolean {
-  return parity >= window.trigger * ON_TRIGGER === sign > 0;
-}
-
-/** Whether the issuer can call today, since the stock is past both the trigger and its cushion. */
-export function isPastCushion({ window, cushion }: CountedWindow, parity: number): boolean {
-  return cushion > 0 && window.from === 0 && parity >= window.trigger * (1 + cushion) * ON_TRIGGER;
-}
-
-/** Whether the window is open for less than twice the time over which it counts. */
-export function closesSoon({ window, closes, runsUntil }: CountedWindow): boolean {
-  return Math.max(window.to, runsUntil) - window.from < 2 * closes * YEARS_PER_CLOSE;
-}
-
-/** How far past the trigger the cushion lies, for a stock whose variance is 1 a year. */
-export function depthOf({ cushion }: CountedWindow, volatility: number): number {
-  return Math.log1p(cushion) / volatility;
-}
-
-export function countOf(
-  counted: CountedWindow,
-  parity: number,
-  volatility: number,
-  valuationDate: number | undefined,
-): Count {
-  const [depth, hasHistory] = [depthOf(counted, volatility), isPastTrigger(counted, parity)];
-  return { rule: counted, depth, opens: counted.window.from, ends: counted.runsUntil, hasHistory, valuationDate };
-}
 
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {
   const { window, sign } = counted;
@@ -151,13 +104,6 @@ function standInForDate(counted: CountedWindow, market: CountingMarket): Window 
     volatility,
   )(lag + Math.sqrt((2 * (closes[closes.length - 1] - closes[0])) / Math.PI));
   return { ...window, from, to, trigger, delay: window.from - to, earliest: window.from, accrued: undefined };
-}
-
-/** The parity at a distance past the trigger, which is measured for a stock whose variance is 1 a year. */
-type Scale = (distance: number) => number;
-
-export function scaleOf({ window, sign }: CountedWindow, volatility: number): Scale {
-  return (distance) => window.trigger * Math.exp(sign * volatility * distance);
 }
 
 export function volatilityOver(from: number, to: number, { variance }: CountingMarket): number {

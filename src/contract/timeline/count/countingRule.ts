@@ -3,8 +3,8 @@
  * mean and a variance that depend on the rule alone. A walk that touches the mean and then waits until it has gained
  * the variance has the same two, and takes as long on average. So the rule becomes a further trigger and a delay.
  */
-import { DAYS_PER_YEAR } from "../time";
-import { YEARS_PER_CLOSE } from "./closes";
+import { DAYS_PER_YEAR } from "../../time";
+import { YEARS_PER_CLOSE } from "../closes";
 import { cubicAt } from "./cubic";
 import { DEPTH_SPACING, DEPTHS } from "./depths";
 import { OVERSHOOTS } from "./overshoots";

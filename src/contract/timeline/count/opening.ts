@@ -1,6 +1,6 @@
 /** How the stand-ins begin, so that they leave about the rule's own shortfall (see shortfall.ts). */
-import { bivariateCdf, expectedExcess, normalCdf } from "../../engine/normal";
-import { countCloses } from "./closes";
+import { bivariateCdf, expectedExcess, normalCdf } from "../../../engine/normal";
+import { countCloses } from "../closes";
 import {
   type Count,
   endsWhileWaiting,
