@@ -22,7 +22,7 @@ export function notesOnCounts(convertible: Convertible, timeline: Timeline): str
 export function notesOnAverages({ resets, puts }: Timeline): string[] {
   if (resets.some(({ isCallable }) => isCallable))
     return [
-      "Average days is only roughly approximated where the issuer can call inside the period: to about 0.5 points.",
+      "Average days is only roughly approximated where the issuer can call inside the period: to about 0.4 points.",
     ];
   const averaged = resets.filter(({ averaging }) => averaging);
   if (averaged.length === 0) return [];

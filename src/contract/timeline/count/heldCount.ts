@@ -9,6 +9,7 @@ import { lossOf, overshootAt, weibullShapeOf } from "./countingRule";
 const RULE = gaussLegendre(10);
 /** A Rayleigh variable is all but never beyond this. */
 const REACH = 4.4;
+/** The least shape that the quadrature can follow, which a deep cushion would pass. */
 const FLATTEST = 0.17;
 
 export function heldCountOf(counted: CountedWindow, market: CountingMarket): Pick<Timeline, "calls" | "meetings"> {
