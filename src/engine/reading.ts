@@ -16,6 +16,10 @@ export interface Reading {
   readonly withCount?: Reading;
 }
 
+export function converted(parity: number): Reading {
+  return { value: parity, delta: 1, gamma: 0, theta: 0, exercised: true };
+}
+
 const ON_BOUND = 1e-10;
 const MOST_POINTS = 5;
 /** A node nearer than this share of a cell to the previous one adds noise and no information. */

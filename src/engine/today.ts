@@ -1,7 +1,7 @@
 /** The rights that can be used today. Where one is, the derivatives are those of what it pays. */
 import { accrualRate, type Side } from "./cashFlows";
 import { isHeldToday, withoutCount } from "./count/rights";
-import type { Reading } from "./reading";
+import { converted, type Reading } from "./reading";
 import { type OpenRights, Rights } from "./rights";
 import type { Schedule } from "./schedule";
 import type { Timeline } from "./timeline";
@@ -47,7 +47,7 @@ function use(
   const restsOnBound = side === "after" && reading.exercised;
   if (!restsOnBound && reading.value >= floor && reading.value <= ceiling) return reading;
   if (ceiling > floor && ceiling - reading.value < reading.value - floor) return readCall(rights, open, parity);
-  if (floor === parity) return { value: parity, delta: 1, gamma: 0, theta: 0, exercised: true };
+  if (floor === parity) return converted(parity);
   return { value: floor, delta: 0, gamma: 0, theta: accrualRate(timeline.coupons), exercised: true };
 }
 

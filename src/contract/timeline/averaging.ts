@@ -9,9 +9,8 @@ import { resolveCoupons } from "../coupons";
 import type { Convertible } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
 import { closesUpTo } from "./closes";
-import { resolveMakeWhole } from "./windows";
 
-export type AveragingMarket = Pick<Timeline, "discount" | "drift" | "variance" | "dividends" | "calls">;
+export type AveragingMarket = Pick<Timeline, "discount" | "drift" | "variance" | "dividends" | "calls" | "makeWhole">;
 
 /** Keeps two resets apart and in order when their averaging periods overlap. */
 const LEAST_GAP = 1e-5;
@@ -60,7 +59,7 @@ export function averageReset(
   );
   const isCallable = calls.some((call) => canForestall(call, reset));
   // A make-whole takes most of the gain from such a call.
-  const isForestalled = isCallable && !((resolveMakeWhole(convertible)?.until ?? 0) > early);
+  const isForestalled = isCallable && (dynamics.makeWhole?.until ?? 0) <= early;
   const time = isForestalled ? reset.time : early;
   const then = forwardAt(time);
   const perStock = total / (days * then.growth);

@@ -17,6 +17,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
   const parity = (100 * market.stockPrice) / bond.conversionPrice;
   const counting = { parity, drift: dynamics.drift, variance: dynamics.variance, valuationDate };
   const { calls, meetings } = resolveCalls(convertible, maturity - notice, counting);
+  const makeWhole = resolveMakeWhole(convertible);
   return {
     parity,
     maturity,
@@ -31,11 +32,11 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     coupons: coupons.periods,
     accruedToday: coupons.accruedToday,
     dividends: dynamics.dividends,
-    resets: resolveResets(convertible, resetRule, { ...dynamics, calls }),
+    resets: resolveResets(convertible, resetRule, { ...dynamics, calls, makeWhole }),
     calls,
     meetings,
     puts: resolvePuts(convertible, maturity, coupons, counting),
     notice,
-    makeWhole: resolveMakeWhole(convertible),
+    makeWhole,
   };
 }

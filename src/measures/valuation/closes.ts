@@ -7,7 +7,7 @@ import { closesSoon, isPastCushion } from "../../contract/timeline/count/counted
 import { shortfallOnGrid } from "../../contract/timeline/count/opening";
 import { shortfallUntil } from "../../contract/timeline/count/shortfall";
 import { countedWindows } from "../../contract/timeline/windows";
-import type { Reading } from "../../engine/reading";
+import { converted, type Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
 import { plainCall, sureRight } from "../../engine/sureRight";
 import type { Timeline } from "../../engine/timeline";
@@ -48,7 +48,7 @@ export function correctForCloses(convertible: Convertible, timeline: Timeline, p
   }
   const converts =
     reading !== read && reading.value < parity && timeline.conversionFrom <= 0 && timeline.conversionTo >= 0;
-  return converts ? { value: parity, delta: 1, gamma: 0, theta: 0, exercised: true } : reading;
+  return converts ? converted(parity) : reading;
 }
 
 function valueBeside({ value, delta, gamma }: Reading, move: number): number {

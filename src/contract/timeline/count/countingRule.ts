@@ -3,6 +3,7 @@
  * mean and a variance that depend on the rule alone. A walk that touches the mean and then waits until it has gained
  * the variance has the same two, and takes as long on average. So the rule becomes a further trigger and a delay.
  */
+import { normalCdf } from "../../../engine/normal";
 import { DAYS_PER_YEAR } from "../../time";
 import { YEARS_PER_CLOSE } from "../closes";
 import { cubicAt } from "./cubic";
@@ -113,6 +114,12 @@ export function thirdMomentOf(rule: Rule, depth: number): number {
   const { mean, variance } = overshootOf(rule);
   const withCushion = (1 + (0.3 * depth) / mean) * Math.exp(-((depth / mean / 2.15) ** 3));
   return variance ** 1.5 * (0.24 + 0.42 * Math.log(rule.closes / rule.days)) * withCushion;
+}
+
+/** That a fresh count is met beyond `depth`. What moves its overshoot matters to a cushion only then. */
+export function chanceBeyond(rule: Rule, depth: number): number {
+  const { mean, variance } = overshootOf(rule);
+  return normalCdf((mean - depth) / Math.sqrt(variance));
 }
 
 /** Beyond its end, a row goes on falling at its last rate. */

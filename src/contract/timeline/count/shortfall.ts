@@ -3,9 +3,8 @@
  * even one that has since fallen back. What the other paths are worth goes by their shortfall: how much further the
  * stock is expected to move, from the first day until the right is used.
  */
-import { normalCdf } from "../../../engine/normal";
 import { closesAfterToday, closesUpTo, countCloses } from "../closes";
-import { type Count, endsWhileWaiting, isDeep, missesOf, overshootAt, overshootOf } from "./countingRule";
+import { chanceBeyond, type Count, endsWhileWaiting, isDeep, missesOf, overshootAt, overshootOf } from "./countingRule";
 import { type ByDistance, gainFromWeekday } from "./countingWalk";
 import { LastWindow } from "./lastWindow";
 import { areaOfRise, riseOfHeld } from "./rise";
@@ -21,8 +20,7 @@ const NEGLIGIBLE = 0.01;
 /** By today's distance. It is undefined where the right is sure to be used on its first day, or the count cannot matter. */
 export function shortfallOf(count: Count): ByDistance | undefined {
   const { rule, depth, opens, hasHistory, valuationDate } = count;
-  const plain = withoutCushion(count);
-  if (depth === 0) return plain;
+  if (depth === 0) return withoutCushion(count);
   if (isDeep(count)) return undefined;
   if (rule.closes > LONGEST_WITH_CUSHION) {
     const { shorter, scale } = shorten(count);
@@ -30,14 +28,14 @@ export function shortfallOf(count: Count): ByDistance | undefined {
     return ofShorter && ((start) => scale * ofShorter(start / scale));
   }
   const closes = countCloses(opens, valuationDate);
-  const [lost, rise] = [chanceUnusable(count, opens), riseOfHeld(count)];
-  const { mean, variance } = overshootOf(rule);
+  const [plain, lost, rise] = [withoutCushion(count), chanceUnusable(count, opens), riseOfHeld(count)];
+  const { mean } = overshootOf(rule);
   const afterLoss = overshootAt(rule, depth).mean - mean;
   const whole = (start: number, ofPlain: number): number => ofPlain + afterLoss * (lost?.(start) ?? 0) + rise(start);
   if (hasHistory || closes > rule.closes) return (start) => whole(start, plain?.(start) ?? 0);
 
   // A fresh count differs from the mean only by the weekday, which matters where it is met beyond the cushion.
-  const beyond = normalCdf((mean - depth) / Math.sqrt(variance));
+  const beyond = chanceBeyond(rule, depth);
   // Counts that are met early are met further out, which leaves the others further short of the cushion.
   const slope = (overshootAt(rule, 1.01 * depth).mean - mean - afterLoss) / 0.01;
   const move = moveIfHeld(count);

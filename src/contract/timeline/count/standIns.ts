@@ -37,7 +37,7 @@ export function standInsFor(counted: CountedWindow, market: CountingMarket): Win
     }
     const to = Math.min(cuts[i], window.to - delay);
     if (to >= from) {
-      windows.push({ ...window, from, to, trigger: triggerAt(mean), delay, earliest: window.from, accrued: undefined });
+      windows.push(touchOf(window, from, to, triggerAt(mean), delay));
       from = to;
     }
     for (const deviations of sign < 0 && to >= cuts[i - 1] ? PUT_DEPTHS : []) {
@@ -68,16 +68,7 @@ function standInsAtOpening(
   const { mean, variance: delay } = overshoot;
   const to = Math.min(window.from, window.to - delay);
   if (!changes || to <= touchFrom) return { windows: [], touchFrom };
-  const early = {
-    ...window,
-    from: touchFrom,
-    to,
-    trigger: triggerAt(mean),
-    delay,
-    earliest: window.from,
-    accrued: undefined,
-  };
-  return { windows: [early], touchFrom: to };
+  return { windows: [touchOf(window, touchFrom, to, triggerAt(mean), delay)], touchFrom: to };
 }
 
 /** Whether it is open for one day, and is not the window that today's corrections cover (see `valuation/closes.ts`). */
@@ -96,14 +87,16 @@ function isLaterDate(
 function standInForDate(counted: CountedWindow, market: CountingMarket): Window {
   const { window } = counted;
   const closes = closesUpTo(window.from, counted.closes, market.valuationDate);
-  const [from, to] = [closes[0], closes[closes.length - 1]].map((close, i) => close - (2 - i) * LEAST_DELAY);
+  const [first, last] = [closes[0], closes[closes.length - 1]];
+  const [from, to] = [first - 2 * LEAST_DELAY, last - LEAST_DELAY];
   const { lag } = LastWindow.endingWith(counted, closes, market.valuationDate);
-  const volatility = Math.sqrt(market.variance.between(from, to) / (to - from));
-  const trigger = scaleOf(
-    counted,
-    volatility,
-  )(lag + Math.sqrt((2 * (closes[closes.length - 1] - closes[0])) / Math.PI));
-  return { ...window, from, to, trigger, delay: window.from - to, earliest: window.from, accrued: undefined };
+  const triggerAt = scaleOf(counted, Math.sqrt(market.variance.between(from, to) / (to - from)));
+  return touchOf(window, from, to, triggerAt(lag + Math.sqrt((2 * (last - first)) / Math.PI)), window.from - to);
+}
+
+/** A touch of `trigger` between two times, which leads to the right's use after `delay` and once `window` is open. */
+function touchOf(window: Window, from: number, to: number, trigger: number, delay: number): Window {
+  return { ...window, from, to, trigger, delay, earliest: window.from, accrued: undefined };
 }
 
 export function volatilityOver(from: number, to: number, { variance }: CountingMarket): number {

@@ -27,16 +27,7 @@ export function chanceUncalled(count: Count, time: number): ByDistance | undefin
   const atOpening = unheldBy(from);
   if (atOpening && !unheldBy(time)) return undefined;
   const waiting = chanceWaiting(rule, depth);
-  const move = moveIfHeld(count);
-  const heldEarly: ByDistance = (start) =>
-    meanOverHeld(
-      (x) => waiting(x, time - from),
-      depth,
-      start,
-      Math.sqrt(from),
-      1 - (atOpening?.(start) ?? 0),
-      move(start),
-    );
+  const heldEarly = overHeld(count, atOpening, (x) => waiting(x, time - from));
   if (!atOpening) return time < LONGEST_WAIT ? heldEarly : undefined;
 
   // A fresh count cannot be met before its Days have passed.
@@ -63,17 +54,13 @@ export function chanceUncalled(count: Count, time: number): ByDistance | undefin
 export function shortfallOfWaiting(count: Count): ByDistance {
   const { rule, depth, opens, ends } = count;
   const [excess, widest] = [overshootAt(rule, depth).mean - depth, depth + lossOf(rule)];
-  const [unheld, move] = [chanceUnusable(count, opens), moveIfHeld(count)];
-  const usedLater = (x: number): number => {
+  const touched = (distance: number): number => touchChance(distance, ends - opens);
+  const usedLater = overHeld(count, chanceUnusable(count, opens), (x) => {
     const rise = depth - x;
     if (rise <= 0 || rise >= widest) return 0;
-    let total = 1 - rise / widest - touchChance(rise, ends - opens);
-    for (let trip = 2 * widest; trip - rise < REACH * Math.sqrt(ends - opens); trip += 2 * widest)
-      total += touchChance(trip - rise, ends - opens) - touchChance(trip + rise, ends - opens);
-    return total;
-  };
-  return (start) =>
-    excess * meanOverHeld(usedLater, depth, start, Math.sqrt(opens), 1 - (unheld?.(start) ?? 0), move(start));
+    return 1 - rise / widest - touched(rise) + overReflections(touched, rise, widest, ends - opens);
+  });
+  return (start) => excess * usedLater(start);
 }
 
 /** That a count which is held at `x`, short of the cushion, has led to no call after `length` years. */
@@ -86,12 +73,22 @@ function chanceWaiting(rule: Rule, depth: number): (x: number, length: number) =
     // A walk that loses the count first gets to the cushion as its reflections do, and then starts afresh.
     const missed = (distance: number): number =>
       touchChance(distance, length) - touchChance(distance + mean - depth, length - delay);
-    const width = Math.max(widest, rise);
-    let total = 1 - touchChance(rise, length);
-    for (let trip = 2 * width; trip - rise < REACH * Math.sqrt(length); trip += 2 * width)
-      total += missed(trip - rise) - missed(trip + rise);
-    return total;
+    return 1 - touchChance(rise, length) + overReflections(missed, rise, Math.max(widest, rise), length);
   };
+}
+
+/** Sums `chance` over the images of a level `rise` above a walk that is stopped `width` below that level. */
+function overReflections(chance: ByDistance, rise: number, width: number, length: number): number {
+  let total = 0;
+  for (let trip = 2 * width; trip - rise < REACH * Math.sqrt(length); trip += 2 * width)
+    total += chance(trip - rise) - chance(trip + rise);
+  return total;
+}
+
+/** By today's distance: `meanOverHeld` on the window's first day, when the count is not held with the chance `unheld`. */
+function overHeld(count: Count, unheld: ByDistance | undefined, at: ByDistance): ByDistance {
+  const [deviation, move] = [Math.sqrt(count.opens), moveIfHeld(count)];
+  return (start) => meanOverHeld(at, count.depth, start, deviation, 1 - (unheld?.(start) ?? 0), move(start));
 }
 
 /**

@@ -2,11 +2,10 @@
  * A count that is held short of a cushion either gets there or is lost first, and is then used further out. This steps
  * back through one window of real closes after the opening, with the misses as a state and the cushion as a mirror.
  */
-import { normalCdf } from "../../../engine/normal";
 import { DAYS_PER_YEAR } from "../../time";
 import { type CloseLattice, DAY } from "./closeLattice";
 import { closesAfterToday, YEARS_PER_CLOSE } from "../closes";
-import { freshAfter, missesOf, overshootAt, overshootOf } from "./countingRule";
+import { chanceBeyond, freshAfter, missesOf, overshootAt } from "./countingRule";
 import { gainFromWeekday, touchChance } from "./countingWalk";
 import type { LastWindow } from "./lastWindow";
 
@@ -28,9 +27,7 @@ export function excessWhileWaiting(
   const { nodes, weights, spacing } = lattice;
   const misses = missesOf(rule);
   const fresh = overshootAt(rule, depth).mean - depth;
-  // What moves a fresh count's overshoot matters only where that lies beyond the cushion.
-  const { mean, variance } = overshootOf(rule);
-  const passed = normalCdf((mean - depth) / Math.sqrt(variance));
+  const passed = chanceBeyond(rule, depth);
   const afterHit = Math.exp((-passed * perHit * DAY) / fresh);
   const closes = closesAfterToday(rule.closes, date);
   const lostAt = closes.slice(0, 5).map((time) => {
