@@ -3,10 +3,11 @@
  * which today's parity is 0. The constants were set on drawn contracts, for the least work within the stated error.
  */
 import { firstCouponAfter } from "./cashFlows";
+import { isHeldToday, needsCount } from "./count/rights";
 import { type Frame, MOST_PAID_OUT } from "./frame";
 import { type Cluster, type CoarseGrid, layNodes } from "./grid";
 import { regularityOf } from "./regularity";
-import type { Schedule, Span } from "./schedule";
+import { convertsEarly, type Schedule, type Span } from "./schedule";
 import { stepsFor } from "./steps";
 import { INSTANT, type ResetEvent, type Timeline, type Window } from "./timeline";
 
@@ -56,13 +57,23 @@ export function design(
     }
     survey.cover(frame.paidOut[i]);
   }
-  return { grid: survey.layNodes(Math.log(100) - frame.logScales[spans.length]), steps };
+  // With a count's trigger on a node of every grid the error is smoother, so that closer grids can be extrapolated.
+  const anchor = survey.trigger !== undefined && isSmoothToday(timeline, spans[0]) ? survey.trigger : 0;
+  return { grid: survey.layNodes(Math.log(100) - frame.logScales[spans.length], anchor), steps };
+}
+
+/** Whether no free boundary can lie beside today's parity, which then needs no node of its own. */
+function isSmoothToday(timeline: Timeline, { open, to }: Span): boolean {
+  const isLate = (window: Window): boolean => window.delay > 0 || needsCount(window);
+  return [...open.calls, ...open.puts].every(isLate) && !isHeldToday(timeline) && !convertsEarly(timeline, 0, to);
 }
 
 /** Follows where the stock is likely to be through the bond's life, and notes what must be resolved there. */
 class Survey {
   /** Of the log of the stock, at the end of the present span. */
   deviation = 0.5;
+  /** The position of the first trigger that stands in for a count. */
+  trigger: number | undefined;
   private readonly clusters: Cluster[] = [];
   private centre = 0;
   private travelled = 0;
@@ -141,16 +152,17 @@ class Survey {
   }
 
   /** `par` is the position of parity 100 at maturity. */
-  layNodes(par: number): CoarseGrid {
+  layNodes(par: number, anchor: number): CoarseGrid {
     const { likely, covered, spread } = this;
     const low = Math.max(covered.low, Math.min(par, spread.low, likely.low) - FURTHEST);
     const high = Math.min(covered.high, Math.max(par, spread.high, likely.high) + FURTHEST);
-    return layNodes(this.clusters, WIDENING / this.refinement, low, high);
+    return layNodes(this.clusters, WIDENING / this.refinement, low, high, Math.min(Math.max(anchor, low), high));
   }
 
   /** A barrier needs nodes on the scale of whatever varies beside it: the coupons, the drift's layer, the notice. */
   private resolveWindow({ variance, drift, to }: Span, window: Window, isCall: boolean, logScale: number): void {
     const { coupons, notice } = this.timeline;
+    if (window.delay > 0) this.trigger ??= Math.log(window.trigger) - logScale;
     const coupon = coupons.at(firstCouponAfter(coupons, to - INSTANT));
     const length = Math.min(coupon ? coupon.end - coupon.start : 1, Math.max(window.to - window.from, 0.05), 1);
     let spacing = Math.min(SPACING.barrier * Math.sqrt(variance * length), variance / Math.abs(drift));

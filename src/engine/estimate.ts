@@ -16,6 +16,10 @@ const LEAST_GAMMA = 0.003;
  */
 const NEARBY = 0.2;
 const POINTS_PER_REACH = 0.02;
+const POINTS_PER_GAP = 0.4;
+
+/** What has to settle. */
+export type Aim = "price alone" | "Greeks too";
 
 function mix(first: Reading, second: Reading, share: number): Reading {
   return {
@@ -36,15 +40,22 @@ export class Estimate {
   readonly shares: number[] = [];
   private readonly nearby: number;
   private readonly allowance: number;
+  /** Not under TF, whose error is too erratic. */
+  private readonly trustsPairs: boolean;
   private fineness = 0;
   private doubt = Infinity;
   private remaining = 1;
   private previous: Reading | undefined;
   private extrapolated: Reading | undefined;
 
-  constructor(problem: Problem, parity: number) {
+  constructor(
+    problem: Problem,
+    parity: number,
+    private readonly aim: Aim = "Greeks too",
+  ) {
     const { variance, maturity } = problem.timeline;
     this.nearby = NEARBY * parity * Math.sqrt(Math.min(variance.total(maturity), 1));
+    this.trustsPairs = aim === "price alone" && problem.timeline.credit.cashSpread === 0;
     this.allowance = regularityOf(problem.timeline, problem.schedule).allowance;
   }
 
@@ -61,21 +72,30 @@ export class Estimate {
     this.fineness = fineness;
     this.previous = reading;
     this.extrapolated = latest;
-    if (!earlier) return;
+    if (!previous || !earlier) return;
     this.change = Math.abs(latest.value - earlier.value);
     const deltaChange = Math.abs(latest.delta - earlier.delta);
     const gammaShare = Math.abs(latest.gamma - earlier.gamma) / Math.max(Math.abs(latest.gamma), LEAST_GAMMA);
     const reach = POINTS_PER_REACH * Math.abs(latest.value - reading.value);
     const inPrice = (Math.sqrt(this.change ** 2 + (this.nearby * deltaChange) ** 2) + reach) / this.allowance;
     const inGreeks = Math.max(POINTS_PER_DELTA * deltaChange, POINTS_PER_GAMMA_SHARE * gammaShare);
-    this.doubt = latest.exercised ? this.change : Math.max(inPrice, inGreeks);
+    if (latest.exercised) this.doubt = this.change;
+    else if (this.aim === "Greeks too") this.doubt = Math.max(inPrice, inGreeks);
+    else this.doubt = Math.min(inPrice, this.doubtOfPair(previous, reading));
     // What a right pays today is valued on its own, so it is enough that the grids agree on using it.
     if (latest.exercised && earlier.exercised) this.doubt = this.change = 0;
   }
 
+  /** Two grids that all but agree need no third to check them. */
+  doubtOfPair(coarse: Reading, fine: Reading): number {
+    if (coarse.exercised && fine.exercised) return 0;
+    if (coarse.exercised || fine.exercised || !this.trustsPairs) return Infinity;
+    return POINTS_PER_GAP * Math.hypot(fine.value - coarse.value, this.nearby * (fine.delta - coarse.delta));
+  }
+
   /** Falls smoothly from 1 to 0 as doubt passes `tolerance`, so that going on to a finer grid makes no jump in price. */
-  trust(tolerance: number): number {
-    const t = Math.min(1, Math.max(0, (this.doubt / tolerance - 0.6) / 0.6));
+  trust(tolerance: number, doubt = this.doubt): number {
+    const t = Math.min(1, Math.max(0, (doubt / tolerance - 0.6) / 0.6));
     return Number.isNaN(t) ? 1 : 1 - t * t * (3 - 2 * t);
   }
 

@@ -30,12 +30,18 @@ function spacingAt(clusters: readonly Cluster[], widening: number, x: number): n
   return Math.sqrt(least);
 }
 
-/** Walks out from a node at 0 until `low` and `high` are covered. The nodes move continuously with the clusters. */
-export function layNodes(clusters: readonly Cluster[], widening: number, low: number, high: number): CoarseGrid {
+/** Walks out from a node at `anchor` until `low` and `high` are covered. The nodes move continuously with the clusters. */
+export function layNodes(
+  clusters: readonly Cluster[],
+  widening: number,
+  low: number,
+  high: number,
+  anchor = 0,
+): CoarseGrid {
   const logs: number[] = [];
   const spacings: number[] = [];
   const walk = (direction: number, limit: number): void => {
-    for (let x = 0, spacing = spacingAt(clusters, widening, 0); direction * x < direction * limit;) {
+    for (let x = anchor, spacing = spacingAt(clusters, widening, x); direction * x < direction * limit;) {
       x += direction * spacingAt(clusters, widening, x + (direction * spacing) / 2);
       spacing = spacingAt(clusters, widening, x);
       logs.push(x);
@@ -43,8 +49,8 @@ export function layNodes(clusters: readonly Cluster[], widening: number, low: nu
     }
   };
   walk(-1, low);
-  logs.reverse().push(0);
-  spacings.reverse().push(spacingAt(clusters, widening, 0));
+  logs.reverse().push(anchor);
+  spacings.reverse().push(spacingAt(clusters, widening, anchor));
   walk(1, high);
   return { logs, spacings };
 }

@@ -133,7 +133,7 @@ function isPaidAnyway({ notice, credit }: Timeline, call: Window, paid: number):
 }
 
 /** Converting early pays only if the stock has a yield, or if the cash part bears a spread of its own. */
-function convertsEarly(timeline: Timeline, from: number, to: number): boolean {
+export function convertsEarly(timeline: Timeline, from: number, to: number): boolean {
   if (from > timeline.conversionTo || to < timeline.conversionFrom) return false;
   return timeline.credit.cashSpread > 0 || yieldBetween(timeline, from, to) > 0;
 }

@@ -1,5 +1,6 @@
 /** Solves on three grids, each finer than the one before, and on finer ones until the answer has settled. */
-import { Estimate } from "./estimate";
+import { type Aim, Estimate } from "./estimate";
+import { type Effort, GridSeries } from "./gridSeries";
 import { type Layout, poseProblem } from "./problem";
 import { isBesideFreeBoundary, type Reading } from "./reading";
 import { RollBack } from "./rollBack";
@@ -11,8 +12,8 @@ export interface SolveOptions {
   readonly refinement: number;
   /** How much two successive extrapolations may differ, in points. */
   readonly tolerance: number;
-  /** Into how many parts each grid in turn splits the cells and steps of the coarsest. They double unless given. */
-  readonly finenesses?: readonly number[];
+  /** If given, the price settles to this on grids that grow slowly, and the Greeks to `tolerance` when they are asked for. */
+  readonly priceTolerance?: number;
   /** The grids of an earlier solve, so that a bump moves nothing but the price. */
   readonly like?: Grids;
   readonly forceLayers?: boolean;
@@ -25,25 +26,19 @@ export interface Grids {
   readonly shares: readonly number[];
 }
 
-export interface Effort {
-  /** Of the finest grid. */
-  readonly nodes: number;
-  readonly steps: number;
-  readonly layers: number;
-  /** Nodes solved for, over every stage, layer and grid. */
-  readonly work: number;
-}
-
 export interface Solution {
   readonly reading: Reading;
   /** How far off the price may be, if it had not settled on the finest grid that can be afforded. Otherwise 0. */
   readonly unsettled: number;
   readonly grids: Grids;
   readonly effort: Effort;
+  /** Where only the price has settled. */
+  readonly forGreeks?: () => Solution;
 }
 
 const FIRST_GRIDS = 3;
 const DOUBLING = [1, 2, 4, 8, 16, 32];
+const SLOWLY_FINER = [1, 2, 3, 5, 9, 16, 28];
 const MOST_LADDER_GRIDS = 4;
 /** No further grid is begun after one that took this many node solves, so that a price never takes seconds. */
 const MOST_WORK = 2e6;
@@ -52,31 +47,47 @@ const ROUGH = 0.02;
 const MOST_WORK_WHILE_ROUGH = 8e6;
 
 export function solve(timeline: Timeline, options: SolveOptions): Solution {
-  const { parity } = timeline;
-  const { refinement, tolerance, like, forceLayers } = options;
-  const finenesses = like?.finenesses ?? options.finenesses ?? DOUBLING;
-  const problem = poseProblem(timeline, [parity], { refinement, layout: like?.layout, forceLayers });
-  const kept = problem.layout === like?.layout ? like.shares : undefined;
-  const estimate = new Estimate(problem, parity);
+  const { refinement, priceTolerance, like, forceLayers } = options;
+  const finenesses = like?.finenesses ?? (priceTolerance ? SLOWLY_FINER : DOUBLING);
+  const problem = poseProblem(timeline, [timeline.parity], { refinement, layout: like?.layout, forceLayers });
+  const series = new GridSeries(problem, finenesses);
+  const estimateOf = (aim: Aim): Estimate => new Estimate(problem, timeline.parity, aim);
+  const withGreeks = (kept?: readonly number[]): Solution => settle(series, estimateOf("Greeks too"), options, kept);
+  if (problem.layout === like?.layout) return withGreeks(like.shares);
+  if (!priceTolerance) return withGreeks();
+
+  const estimate = estimateOf("price alone");
+  const doubt = estimate.doubtOfPair(series.solved(1).reading, series.solved(2).reading);
+  const shares = estimate.trust(priceTolerance, doubt) === 1 ? [1] : undefined;
+  return { ...settle(series, estimate, { refinement, tolerance: priceTolerance }, shares), forGreeks: withGreeks };
+}
+
+/** `kept` are the extrapolations' shares, where they are known already. */
+function settle(
+  series: GridSeries,
+  estimate: Estimate,
+  { refinement, tolerance }: SolveOptions,
+  kept?: readonly number[],
+): Solution {
+  const { finenesses } = series;
+  const { timeline, schedule, layout } = series.problem;
   let work = 0;
-  // A bump needs no check of its own, so it skips the grids that only served as one.
+  // Known shares need no check, so the grids that only serve as one are skipped.
   for (let grid = kept ? kept.findIndex((share) => share > 0) + 1 : 0; ; grid++) {
-    const roll = new RollBack(problem, finenesses[grid]);
-    roll.to(0);
-    estimate.add(roll.read(parity), finenesses[grid]);
-    roll.release();
-    work += roll.work;
+    const { reading, effort } = series.solved(grid);
+    estimate.add(reading, finenesses[grid]);
+    work += effort.work;
     if (grid < FIRST_GRIDS - 1) continue;
     const mostWork = estimate.change > ROUGH ? MOST_WORK_WHILE_ROUGH : MOST_WORK;
-    const isLast = grid === finenesses.length - 1 || roll.work > mostWork * refinement;
+    const isLast = grid === finenesses.length - 1 || effort.work > mostWork * refinement;
     const trust = kept ? kept[grid - FIRST_GRIDS + 1] : estimate.trust(tolerance);
     estimate.accept(isLast && !kept ? 1 : trust);
     if (!estimate.isSettled || !estimate.result) continue;
     return {
-      reading: useTodaysRights(timeline, problem.schedule, estimate.result, parity),
+      reading: useTodaysRights(timeline, schedule, estimate.result, timeline.parity),
       unsettled: !kept && isLast && estimate.change > 2 * tolerance ? estimate.change : 0,
-      grids: { layout: problem.layout, finenesses, shares: estimate.shares },
-      effort: { nodes: roll.nodes, steps: roll.steps, layers: roll.mostLayers, work },
+      grids: { layout, finenesses, shares: estimate.shares },
+      effort: { ...effort, work },
     };
   }
 }

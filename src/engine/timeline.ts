@@ -34,6 +34,8 @@ export interface ResetEvent {
   readonly offset: number;
   readonly multiplier: number;
   readonly averaging?: Averaging;
+  /** The part of `offset` that an average's closes so far give. */
+  readonly fromPast?: number;
   /** It is on an average, and the issuer can call inside the period to forestall it. */
   readonly isCallable?: boolean;
 }

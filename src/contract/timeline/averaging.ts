@@ -30,8 +30,8 @@ export function averageReset(
   const { drift, variance, dividends } = dynamics;
   const closes = closesUpTo(reset.time, days, market.valuationDate).filter((time) => time > SAME_TIME);
   const pastShare = 1 - closes.length / days;
-  const known = (pastShare * (market.averageSoFar ?? market.stockPrice)) / bond.conversionPrice;
-  if (closes.length === 0) return { ...reset, offset: reset.multiplier * known, multiplier: 0 };
+  const fromPast = (reset.multiplier * pastShare * (market.averageSoFar ?? market.stockPrice)) / bond.conversionPrice;
+  if (closes.length === 0) return { ...reset, offset: fromPast, multiplier: 0, fromPast };
 
   const inPeriod = dividends.filter(({ time }) => time > closes[0] && time <= reset.time + SAME_TIME);
   // The forward at each close, per unit of the first, and the cash that has left it by then.
@@ -63,7 +63,7 @@ export function averageReset(
   const time = isForestalled ? reset.time : early;
   const then = forwardAt(time);
   const perStock = total / (days * then.growth);
-  const offset = reset.multiplier * (known + perStock * then.paid - totalPaid / days);
+  const offset = fromPast + reset.multiplier * (perStock * then.paid - totalPaid / days);
   const standIn = {
     ...reset,
     time,
@@ -71,6 +71,7 @@ export function averageReset(
     // A cash dividend to come must not take the price to nothing where the stock is all but gone.
     floorLevel: Math.max(reset.floorLevel, -offset),
     multiplier: reset.multiplier * perStock,
+    fromPast,
     isCallable,
   };
   if (isForestalled) return standIn;

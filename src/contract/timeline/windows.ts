@@ -1,7 +1,7 @@
 import { needsCount } from "../../engine/count/rights";
 import type { MakeWholeTerms, Meeting, Timeline, Window } from "../../engine/timeline";
 import type { Coupons } from "../coupons";
-import type { Convertible, ExerciseWindow } from "../terms";
+import type { Bond, Convertible, ExerciseWindow } from "../terms";
 import { DAYS_PER_YEAR, SAME_TIME, yearsTo } from "../time";
 import type { CountedWindow } from "./count/counted";
 import { type CountingMarket, standInsFor } from "./count/standIns";
@@ -129,11 +129,15 @@ export function resolvePuts(
   return puts;
 }
 
+export function countsCloses({ calls, puts }: Bond): boolean {
+  const counts = ({ days }: ExerciseWindow): boolean => days !== undefined;
+  return Boolean(calls?.some(counts) || puts?.some(counts));
+}
+
 /** The calls and puts still to come whose triggers count closes. */
 export function countedWindows(convertible: Convertible): CountedWindow[] {
   const { bond, market } = convertible;
-  const counts = ({ days }: ExerciseWindow): boolean => days !== undefined;
-  if (!bond.calls?.some(counts) && !bond.puts?.some(counts)) return [];
+  if (!countsCloses(bond)) return [];
   const maturity = yearsTo(bond.maturity, market.valuationDate);
   const calls = statedCalls(convertible, maturity - (bond.noticeDays ?? 0) / DAYS_PER_YEAR);
   const puts = statedPuts(convertible, maturity);

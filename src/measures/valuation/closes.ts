@@ -31,24 +31,51 @@ const STEEPEST = 3;
 /** An issuer who gains this many points by holding a count is as likely as not to let a coupon pass. */
 const WORTH_WAITING = 0.5;
 
-export function correctForCloses(convertible: Convertible, timeline: Timeline, parity: number, read: Reading): Reading {
-  let reading = read;
-  for (const counted of read.exercised ? [] : countedWindows(convertible)) {
-    if (!counted.comesFirst || isPastCushion(counted, parity)) continue;
-    const standing = standingOf(counted, timeline, parity, convertible.market.valuationDate);
-    const step = STEP * Math.min(standing.volatility, 1) * parity;
-    const rights = new Rights(timeline, 4);
-    // The second scales the first, since both go by the paths that are left.
-    for (const correction of [
-      correctionForRedemption(standing, timeline),
-      correctionOf(standing, timeline, rights, read, parity),
-    ])
-      if (correction) reading = corrected(reading, correction, timeline, parity, step);
-    rights.release();
+/** The corrections at one parity. Which of them apply is chosen from the reading that they are made with. */
+export class CloseCorrections {
+  private readonly parts: { correction: Correction; step: number }[] = [];
+
+  constructor(
+    convertible: Convertible,
+    private readonly timeline: Timeline,
+    private readonly parity: number,
+    read: Reading,
+  ) {
+    for (const counted of read.exercised ? [] : countedWindows(convertible)) {
+      if (!counted.comesFirst || isPastCushion(counted, parity)) continue;
+      const standing = standingOf(counted, timeline, parity, convertible.market.valuationDate);
+      const step = STEP * Math.min(standing.volatility, 1) * parity;
+      // The second scales the first, since both go by the paths that are left.
+      for (const correction of [
+        correctionForRedemption(standing, timeline),
+        correctionOf(standing, timeline, read, parity),
+      ])
+        if (correction) this.parts.push({ correction, step });
+    }
   }
-  const converts =
-    reading !== read && reading.value < parity && timeline.conversionFrom <= 0 && timeline.conversionTo >= 0;
-  return converts ? converted(parity) : reading;
+
+  get isEmpty(): boolean {
+    return this.parts.length === 0;
+  }
+
+  /** It takes a third of the time that the Greeks do. */
+  applyToValue(read: Reading): Reading {
+    const value = this.parts.reduce((sum, { correction }) => sum + correction(this.parity, sum), read.value);
+    return this.orConverted({ ...read, value });
+  }
+
+  applyTo(read: Reading): Reading {
+    const { timeline, parity, parts } = this;
+    return this.orConverted(
+      parts.reduce((reading, { correction, step }) => corrected(reading, correction, timeline, parity, step), read),
+    );
+  }
+
+  private orConverted(reading: Reading): Reading {
+    const { conversionFrom, conversionTo } = this.timeline;
+    const converts = !this.isEmpty && reading.value < this.parity && conversionFrom <= 0 && conversionTo >= 0;
+    return converts ? converted(this.parity) : reading;
+  }
 }
 
 function valueBeside({ value, delta, gamma }: Reading, move: number): number {
@@ -67,13 +94,7 @@ function corrected(reading: Reading, correction: Correction, timeline: Timeline,
   return { value: value + added, delta: delta + slope, gamma: gamma + bend, theta: theta + decay, exercised: false };
 }
 
-function correctionOf(
-  standing: Standing,
-  timeline: Timeline,
-  rights: Rights,
-  read: Reading,
-  today: number,
-): Correction | undefined {
+function correctionOf(standing: Standing, timeline: Timeline, read: Reading, today: number): Correction | undefined {
   const { counted, count, opening, volatility } = standing;
   const { window, sign } = counted;
   const { withCount } = read;
@@ -85,9 +106,11 @@ function correctionOf(
   const gridShortfall = shortfallOnGrid(opening);
   const setbacks = setbacksOf(count, opening, timeline, today, sign / volatility);
   const fromStakes = correctionForStakes(standing, timeline);
+  const rights = new Rights(timeline, 4);
   const used = tangent(sureRight(rights, window, sign, window.from, 0, "after"), today);
   // Paths that end below the call price do not hold the count, so the sure right's floor there is no part of the gap.
   const paid = sign < 0 ? used : tangent(plainCall(rights, window), Math.max(today, window.trigger));
+  rights.release();
   const waitedAt = (parity: number): number =>
     sign > 0 && withCount && !withCount.exercised ? valueBeside(withCount, parity - today) : Infinity;
   // Each choice is made at today's parity, so that the differences cross no corner.

@@ -5,7 +5,7 @@ import { validateConvertible } from "../../contract/validate";
 import { scheduleOf } from "../../engine/schedule";
 import { solveLadder } from "../../engine/solve";
 import { blend } from "./blend";
-import { correctForCloses } from "./closes";
+import { CloseCorrections } from "./closes";
 import { methodOf } from "./method";
 import { accuracyOf, rulesOf, type Valuation, valuationOf } from "./valuation";
 import { standsFor, value } from "./value";
@@ -64,6 +64,8 @@ function valueTogether(convertible: Convertible, stockPrices: readonly number[])
     const first = own.readings[i];
     const second = rolling?.readings[i];
     const reading = rolling ? first && second && blend(timeline, parity, first, second) : first;
-    return reading && valuationOf(timeline, parity, correctForCloses(convertible, timeline, parity, reading), method);
+    if (!reading) return undefined;
+    const corrections = new CloseCorrections(convertible, timeline, parity, reading);
+    return valuationOf(timeline, parity, corrections.applyTo(reading), method);
   });
 }

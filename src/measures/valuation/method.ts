@@ -1,5 +1,5 @@
 import type { Convertible } from "../../contract/terms";
-import type { Effort } from "../../engine/solve";
+import type { Effort } from "../../engine/gridSeries";
 import type { Timeline } from "../../engine/timeline";
 import { notesOnAverages, notesOnCounts } from "./closeNotes";
 

@@ -2,14 +2,10 @@
  * Without Average so far, an average's past closes are taken at today's stock price, so they move with it. Delta and
  * gamma are the price's own slope and curvature, and this adds the part that comes through those closes.
  */
-import type { Convertible } from "../../contract/terms";
-import { resolveTimeline } from "../../contract/timeline";
-import type { ResetRule } from "../../contract/timeline/resets";
 import { panelsOf } from "../../engine/panels";
 import type { Reading } from "../../engine/reading";
 import { type Solution, solve } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
-import type { Valuation } from "./valuation";
 
 /** The past closes move the new conversion price by this share of the distance over which the value bends. */
 const BUMP = 0.15;
@@ -27,20 +23,14 @@ function bumpOf({ resets, variance, parity }: Timeline): number {
 }
 
 /** It takes two more solves, on the solution's own grids. */
-export function followPastCloses(
-  convertible: Convertible,
-  rule: ResetRule,
-  timeline: Timeline,
-  { grids, reading }: Solution,
-): Reading {
+export function followPastCloses(timeline: Timeline, { grids, reading }: Solution): Reading {
   if (reading.exercised) return reading;
-  const { market } = convertible;
   const { multiplier } = timeline.resets[0];
   const bump = bumpOf(timeline);
   const { refinement } = grids.layout;
   const [below, above] = [-bump, bump].map((move) => {
-    const moved = { ...convertible, market: { ...market, averageSoFar: market.stockPrice * (1 + move) } };
-    const bumped = resolveTimeline(moved, rule);
+    const resets = timeline.resets.map((reset) => ({ ...reset, offset: reset.offset + move * (reset.fromPast ?? 0) }));
+    const bumped = { ...timeline, resets };
     // Where every close is past, they alone set the new conversion price, and its layer must move with them.
     const panels = multiplier === 0 ? panelsOf(bumped, { low: 0, high: 0 }, refinement) : grids.layout.panels;
     const like = { ...grids, layout: { ...grids.layout, panels } };
@@ -55,21 +45,8 @@ export function followPastCloses(
 const GAMMA_REFINEMENT = 3;
 const MUCH_WORK = 3e5;
 
-export function solveForGamma(timeline: Timeline, solution: Solution): Solution {
-  if (solution.grids.layout.refinement >= GAMMA_REFINEMENT || solution.effort.work > MUCH_WORK) return solution;
-  return solve(timeline, { refinement: GAMMA_REFINEMENT, tolerance: Infinity });
-}
-
-/** Finds delta and gamma when they are first read, so that a price alone does not pay for them. */
-export function withLateGreeks(valuation: Valuation, findDelta: () => number, findGamma: () => number): Valuation {
-  let [delta, gamma]: (number | undefined)[] = [];
-  return {
-    ...valuation,
-    get delta(): number {
-      return (delta ??= findDelta());
-    },
-    get gamma(): number {
-      return (gamma ??= findGamma());
-    },
-  };
+export function followForGamma(timeline: Timeline, solution: Solution): Reading {
+  const isKept = solution.grids.layout.refinement >= GAMMA_REFINEMENT || solution.effort.work > MUCH_WORK;
+  const finer = isKept ? solution : solve(timeline, { refinement: GAMMA_REFINEMENT, tolerance: Infinity });
+  return followPastCloses(timeline, finer);
 }

@@ -42,18 +42,14 @@ export function accuracyOf({ settings }: Convertible): (typeof ACCURACIES)[Accur
 
 /** A timeline that only approximates its closes is solved to this many times the usual tolerance. */
 const SLACK = 3;
-/** A held count has two values, so its grids grow slowly, unless it is open too briefly for a coarse one to see it. */
-const SLOWLY_FINER = [1, 2, 3, 5, 9, 16, 28];
-const BRIEF = 0.1;
+/** With a count, the grids are closer together, and show less of the Greeks' error. */
+const SLACK_WITH_COUNT = { price: 5, greeks: 1.5 };
 
-export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOptions, "tolerance" | "finenesses"> {
+export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOptions, "tolerance" | "priceTolerance"> {
   const { calls, meetings, puts, resets } = timeline;
-  const delayed = [...calls, ...meetings, ...puts].filter(({ delay }) => delay > 0);
-  const isApproximate = delayed.length > 0 || resets.some(({ averaging }) => averaging);
-  const growsSlowly = meetings.some(({ delay }) => delay > 0) && delayed.every(({ from, to }) => to - from >= BRIEF);
-  // Grids that are closer together show about half as much of their error.
-  if (growsSlowly) return { tolerance: (SLACK / 2) * tolerance, finenesses: SLOWLY_FINER };
-  return { tolerance: isApproximate ? SLACK * tolerance : tolerance };
+  if ([calls, meetings, puts].some((windows) => windows.some(({ delay }) => delay > 0)))
+    return { tolerance: SLACK_WITH_COUNT.greeks * tolerance, priceTolerance: SLACK_WITH_COUNT.price * tolerance };
+  return { tolerance: resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
 }
 
 export function valuationOf(timeline: Timeline, parity: number, reading: Reading, method: Method): Valuation {
@@ -69,6 +65,31 @@ export function valuationOf(timeline: Timeline, parity: number, reading: Reading
     delta,
     gamma,
     theta: (theta - accrualRate(timeline.coupons)) / DAYS_PER_YEAR,
+    method,
+  };
+}
+
+export type Greeks = Pick<Valuation, "delta" | "gamma" | "theta">;
+
+/** Finds the Greeks when they are first read, so that a price alone does not pay for them. */
+export function withLateGreeks(
+  { price, dirtyPrice, accrued, parity, method }: Valuation,
+  find: Record<keyof Greeks, () => Greeks>,
+): Valuation {
+  return {
+    price,
+    dirtyPrice,
+    accrued,
+    parity,
+    get delta(): number {
+      return find.delta().delta;
+    },
+    get gamma(): number {
+      return find.gamma().gamma;
+    },
+    get theta(): number {
+      return find.theta().theta;
+    },
     method,
   };
 }

@@ -5,11 +5,12 @@ import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
 import { validateConvertible } from "../../contract/validate";
 import type { Reading } from "../../engine/reading";
 import { type Grids, type Solution, solve } from "../../engine/solve";
+import type { Timeline } from "../../engine/timeline";
 import { blend } from "./blend";
-import { correctForCloses } from "./closes";
+import { CloseCorrections } from "./closes";
 import { methodOf } from "./method";
-import { followPastCloses, solveForGamma, withLateGreeks } from "./pastCloses";
-import { accuracyOf, rulesOf, settlingOf, type Valuation, valuationOf } from "./valuation";
+import { followForGamma, followPastCloses } from "./pastCloses";
+import { accuracyOf, type Greeks, rulesOf, settlingOf, type Valuation, valuationOf, withLateGreeks } from "./valuation";
 
 export interface ValuationOptions {
   /** Multiplies the nodes and the steps, to measure the error. */
@@ -54,8 +55,7 @@ function valueWithin(mostUnsettled: number, convertible: Convertible, options: V
   validateConvertible(convertible);
   const { refinement, tolerance } = accuracyOf(convertible);
   const earlier = options.gridOf && gridsOf(options.gridOf);
-  const rules = rulesOf(convertible);
-  const timelines = rules.map((rule) => resolveTimeline(convertible, rule));
+  const timelines = rulesOf(convertible).map((rule) => resolveTimeline(convertible, rule));
   const solutions = timelines.map((timeline, i) =>
     solve(timeline, {
       refinement: refinement * (options.refinement ?? 1),
@@ -74,23 +74,30 @@ function valueWithin(mostUnsettled: number, convertible: Convertible, options: V
     );
   }
   const method = methodOf(convertible, timeline, effort, unsettled);
-  const valuationFrom = (readings: readonly Reading[]): Valuation => {
-    const blended = readings.length > 1 ? blend(timeline, parity, readings[0], readings[1]) : readings[0];
-    return valuationOf(timeline, parity, correctForCloses(convertible, timeline, parity, blended), method);
-  };
-  let valuation = valuationFrom(solutions.map(({ reading }) => reading));
-  if (averagesTodaysStock(convertible)) {
-    const following = (solved: readonly Solution[]): Valuation =>
-      valuationFrom(solved.map((solution, i) => followPastCloses(convertible, rules[i], timelines[i], solution)));
-    valuation = withLateGreeks(
-      valuation,
-      () => following(solutions).delta,
-      () => following(solutions.map((solution, i) => solveForGamma(timelines[i], solution))).gamma,
-    );
+  const blended = ([own, rolling]: readonly Reading[]): Reading =>
+    rolling ? blend(timeline, parity, own, rolling) : own;
+  const read = blended(solutions.map(({ reading }) => reading));
+  const corrections = new CloseCorrections(convertible, timeline, parity, read);
+  let valuation = valuationOf(timeline, parity, corrections.applyToValue(read), method);
+  const followsStock = averagesTodaysStock(convertible);
+  if (followsStock || !corrections.isEmpty || solutions.some(({ forGreeks }) => forGreeks)) {
+    const greeksFrom = (readOf: (timeline: Timeline, solution: Solution) => Reading): (() => Greeks) =>
+      once(() => {
+        const readings = solutions.map((solution, i) => readOf(timelines[i], solution.forGreeks?.() ?? solution));
+        return valuationOf(timeline, parity, corrections.applyTo(blended(readings)), method);
+      });
+    const own = greeksFrom((_, { reading }) => reading);
+    const [delta, gamma] = followsStock ? [greeksFrom(followPastCloses), greeksFrom(followForGamma)] : [own, own];
+    valuation = withLateGreeks(valuation, { delta, gamma, theta: own });
   }
   standsFor(
     valuation,
     solutions.map(({ grids }) => grids),
   );
   return valuation;
+}
+
+function once(find: () => Greeks): () => Greeks {
+  let found: Greeks | undefined;
+  return () => (found ??= find());
 }
