@@ -74,10 +74,12 @@ function stopTimes(timeline: Timeline): number[] {
 
   // What a call pays jumps whenever the start or the end of its waiting period passes a payment.
   const addWindow = (window: Window, leads: readonly number[], isCall: boolean): void => {
-    const { from, to } = window;
+    const { from, to, delay, earliest = 0 } = window;
     times.push(from, to);
     for (const lead of leads) {
-      const addInside = (time: number): unknown => time - lead > from && time - lead < to && times.push(time - lead);
+      // Until a touch can lead to a use at once, each leads to one on the same day.
+      const first = lead > 0 && delay > 0 ? Math.max(from, earliest - delay + (earliest > 0 ? INSTANT : 0)) : from;
+      const addInside = (time: number): unknown => time - lead > first && time - lead < to && times.push(time - lead);
       for (let i = firstCouponAfter(coupons, from); i < coupons.length && coupons[i].end < to + lead; i++)
         if (lead > 0 || !isCall || !isPaidAnyway(timeline, window, coupons[i].end)) addInside(coupons[i].end);
       if (coupons.length > 0) addInside(coupons[0].start);
@@ -127,8 +129,9 @@ function holdsCoupon({ from, to, delay, earliest = 0 }: Window, paid: number): b
 /** So is a coupon within the notice period. Under TF a call would still take it out of the cash part. */
 function isPaidAnyway({ notice, credit }: Timeline, call: Window, paid: number): boolean {
   if (needsCount(call)) return false;
-  if (call.delay > 0 || call.earliest) return holdsCoupon(call, paid);
   // Today's span holds nothing apart, since today's rights are measured against the whole value.
+  if (call.delay > 0 && call.from > 0 && paid < (call.earliest ?? 0) + INSTANT) return true;
+  if (call.delay > 0 || call.earliest) return holdsCoupon(call, paid);
   return notice > 0 && credit.cashSpread === 0 && paid - notice > INSTANT;
 }
 

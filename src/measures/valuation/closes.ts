@@ -124,9 +124,14 @@ function correctionOf(standing: Standing, timeline: Timeline, read: Reading, tod
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
     const fromWaiting = waits ? used(parity) - waitedAt(parity) : 0;
     const gap = hasGap ? value - paid(parity) + fromWaiting : 0;
-    const growth = (byRule - onGrid) / Math.hypot(onGrid, LEAST_SHORTFALL, gap / (STEEPEST * volatility * parity));
+    const growth = (byRule - onGrid) / largerOf(Math.hypot(onGrid, LEAST_SHORTFALL), gap / (STEEPEST * volatility * parity));
     return gap * growth + fromStakes(ruleStart, gridStart, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
+}
+
+/** Smoothly, and to within 0.1% where one is twice the other. */
+function largerOf(first: number, second: number): number {
+  return (first ** 8 + second ** 8) ** (1 / 8);
 }
 
 /** The tangent at today's parity, which stands in for a function with corners, such as a make-whole table's. */
