@@ -1,5 +1,6 @@
 /** Carries the value back from maturity on one grid. */
 import { Branch } from "./branch";
+import { CountedDates } from "./count/countedDates";
 import { HeldCount } from "./count/heldCount";
 import { isHeldToday, withoutCount } from "./count/rights";
 import { exercise } from "./exercise";
@@ -23,6 +24,7 @@ export class RollBack {
   /** The value while no count is held, which for most bonds is always. */
   private readonly main: Branch;
   private readonly count: HeldCount | undefined;
+  private readonly dates: CountedDates | undefined;
   /** The branch that today's closes put the bond on. */
   private today: Branch;
 
@@ -36,6 +38,7 @@ export class RollBack {
     this.main.layers.meshes.push(this.payoff());
     if (forceLayers) this.main.layers.separate();
     this.count = timeline.meetings.length > 0 ? new HeldCount(problem, this.main) : undefined;
+    this.dates = timeline.countedDates.length > 0 ? new CountedDates(timeline, this.main) : undefined;
   }
 
   get rights(): Rights {
@@ -44,14 +47,17 @@ export class RollBack {
 
   /** The value just after `stops[first]`, before that date's own rights, nearest today's conversion price. */
   to(first: number): Mesh {
-    const { main, count } = this;
+    const { main, count, dates } = this;
     const { stops, spans } = this.problem.schedule;
     Stepper.work = 0;
     for (let i = spans.length; i > first; i--) {
       const hasOwnRights = i < spans.length && !isWithin(stops[i].open, spans[i].open);
-      if (hasOwnRights) main.useOwnRights(count ? withoutCount(stops[i].open) : stops[i].open, stops[i].time);
+      const open = count ? withoutCount(stops[i].open) : stops[i].open;
+      if (hasOwnRights) main.useOwnRights(open, stops[i].time);
+      dates?.meet(stops[i].time, open);
       count?.crossDate(i);
       main.crossDate(i);
+      if (dates) for (const { sure } of dates.pending) sure.crossDate(i);
       this.crossSpan(i - 1);
     }
     this.work = Stepper.work;
@@ -70,6 +76,7 @@ export class RollBack {
   release(): void {
     this.main.release();
     this.count?.held?.release();
+    this.dates?.release();
   }
 
   /** A holder who converts at maturity gives up the last coupon, unless conversion is mandatory. */
@@ -97,6 +104,7 @@ export class RollBack {
       this.stepAlone(main, index, steps);
       if (count?.held) this.stepAlone(count.held, index, steps);
     }
+    if (this.dates) for (const { sure } of this.dates.pending) this.stepAlone(sure, index, steps);
     this.steps += steps;
     this.mostLayers = Math.max(this.mostLayers, main.layers.meshes.length);
   }

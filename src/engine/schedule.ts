@@ -69,6 +69,7 @@ function stopTimes(timeline: Timeline): number[] {
     for (const knot of curve.knots) times.push(knot);
   for (const { time } of dividends) times.push(time);
   for (const { time } of timeline.resets) times.push(time);
+  for (const { firstClose, right } of timeline.countedDates) times.push(firstClose, right.from);
   for (const { end } of coupons)
     if (convertsEarlyAround(timeline, end) && !calls.some((call) => holdsCoupon(call, end))) times.push(end);
 

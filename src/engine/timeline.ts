@@ -83,6 +83,29 @@ export interface Meeting extends Window {
   readonly overshoots: readonly OvershootPoint[];
 }
 
+/** From this parity on, going toward the right's side, up to the next level. Moves are in the log of the stock. */
+export interface CountLevel {
+  readonly parity: number;
+  /** That the count will be held. */
+  readonly chance: number;
+  /** Means over all paths of the move up to the last close, and of half its square's excess, where the count is held. */
+  readonly move: number;
+  readonly spread: number;
+}
+
+/** A call (`sign` 1) or a put (-1) that is open on one date, if a count is held then. */
+export interface CountedDate {
+  /** With no trigger. */
+  readonly right: Window;
+  readonly sign: 1 | -1;
+  /** The first close that counts, at which `levels` apply. */
+  readonly firstClose: number;
+  readonly levels: readonly CountLevel[];
+  /** Their mean, and their deviation in logs. */
+  readonly centre: number;
+  readonly deviation: number;
+}
+
 /** The additional shares as a fraction of the ratio: `extra[i][j]` at `times[i]` and `parities[j]`. */
 export interface ShareTable {
   readonly times: readonly number[];
@@ -130,6 +153,7 @@ export interface Timeline {
   readonly calls: readonly Window[];
   readonly meetings: readonly Meeting[];
   readonly puts: readonly Window[];
+  readonly countedDates: readonly CountedDate[];
   readonly notice: number;
   readonly makeWhole: MakeWholeTerms | undefined;
 }

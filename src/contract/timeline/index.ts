@@ -5,9 +5,11 @@ import type { Convertible } from "../terms";
 import { DAYS_PER_YEAR, yearsTo } from "../time";
 import { resolveMarket } from "./market";
 import { type ResetRule, resolveResets } from "./resets";
-import { resolveCalls, resolveMakeWhole, resolvePuts } from "./windows";
+import { type ResolvedWindows, resolveMakeWhole, resolveWindows } from "./windows";
 
-export function resolveTimeline(convertible: Convertible, resetRule: ResetRule): Timeline {
+export type ResolvedTimeline = Timeline & ResolvedWindows;
+
+export function resolveTimeline(convertible: Convertible, resetRule: ResetRule): ResolvedTimeline {
   const { bond, market } = convertible;
   const { valuationDate } = market;
   const maturity = yearsTo(bond.maturity, valuationDate);
@@ -15,8 +17,9 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
   const coupons = resolveCoupons(bond, valuationDate);
   const dynamics = resolveMarket(convertible, maturity);
   const parity = (100 * market.stockPrice) / bond.conversionPrice;
-  const counting = { parity, drift: dynamics.drift, variance: dynamics.variance, valuationDate };
-  const { calls, meetings } = resolveCalls(convertible, maturity - notice, counting);
+  const { drift, variance, dividends } = dynamics;
+  const counting = { parity, drift, variance, dividends, notice, valuationDate };
+  const { calls, meetings, puts, countedDates, counted } = resolveWindows(convertible, maturity, coupons, counting);
   const makeWhole = resolveMakeWhole(convertible);
   return {
     parity,
@@ -26,16 +29,18 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     conversionFrom: bond.conversionStart ? yearsTo(bond.conversionStart, valuationDate) : 0,
     conversionTo: bond.conversionEnd ? yearsTo(bond.conversionEnd, valuationDate) : maturity,
     discount: dynamics.discount,
-    drift: dynamics.drift,
-    variance: dynamics.variance,
+    drift,
+    variance,
     credit: dynamics.credit,
     coupons: coupons.periods,
     accruedToday: coupons.accruedToday,
-    dividends: dynamics.dividends,
+    dividends,
     resets: resolveResets(convertible, resetRule, { ...dynamics, calls, makeWhole }),
     calls,
     meetings,
-    puts: resolvePuts(convertible, maturity, coupons, counting),
+    puts,
+    countedDates,
+    counted,
     notice,
     makeWhole,
   };

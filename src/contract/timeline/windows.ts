@@ -1,9 +1,11 @@
 import { needsCount } from "../../engine/count/rights";
-import type { MakeWholeTerms, Meeting, Timeline, Window } from "../../engine/timeline";
+import type { CountedDate, MakeWholeTerms, Meeting, Timeline, Window } from "../../engine/timeline";
 import type { Coupons } from "../coupons";
 import type { Bond, Convertible, ExerciseWindow } from "../terms";
 import { DAYS_PER_YEAR, SAME_TIME, yearsTo } from "../time";
+import { YEARS_PER_CLOSE } from "./closes";
 import type { CountedWindow } from "./count/counted";
+import { countedDateOf } from "./count/countedDate";
 import { type CountingMarket, standInsFor } from "./count/standIns";
 import { heldCountOf } from "./count/heldCount";
 
@@ -15,6 +17,11 @@ interface Stated {
 
 /** A weekend or a holiday between two windows does not part them. */
 const ADJOINING = 5 / DAYS_PER_YEAR;
+/**
+ * A lone date's closes begin at least this many times their own length ahead, so that the stock has spread over its
+ * levels. Nearer than that, the corrections for today do better, but they cover only a window that comes first.
+ */
+const [FIRST_AHEAD, LATER_AHEAD] = [1.5, 0.5];
 
 function stated(terms: ExerciseWindow, trigger: number, last: number, valuationDate: number | undefined): Stated {
   const window = {
@@ -60,73 +67,98 @@ function endOfRun({ window, terms }: Stated, all: readonly Stated[]): number {
   return next ? endOfRun(next, all) : window.to;
 }
 
+/** No close that counts toward a window comes before this. */
+function countsFrom({ window, terms }: Stated): number {
+  return window.from - ((terms.window ?? terms.days ?? 0) + 1) * YEARS_PER_CLOSE;
+}
+
+function isLoneDate(date: Stated, all: readonly Stated[], comesFirst: boolean): boolean {
+  const { from, to } = date.window;
+  const first = countsFrom(date);
+  if (to > from + SAME_TIME || first < (comesFirst ? FIRST_AHEAD : LATER_AHEAD) * (from - first)) return false;
+  return all.every(
+    (other) => other === date || other.terms.days === undefined || other.window.to < first || countsFrom(other) > to,
+  );
+}
+
 function countedOf(
-  { window, terms }: Stated,
+  own: Stated,
   all: readonly Stated[],
   sign: 1 | -1,
-  { bond, settings }: Convertible,
+  { bond, market, settings }: Convertible,
 ): CountedWindow | undefined {
+  const { window, terms } = own;
   if (terms.days === undefined) return undefined;
   const noHarder = all.filter(({ window: other }) => sign * (window.trigger - other.trigger) >= 0);
   const leadsIn = ({ window: other }: Stated): boolean =>
     other.from < window.from - SAME_TIME && other.to > Math.max(other.from + SAME_TIME, window.from - ADJOINING);
   const uncounted = noHarder.filter((other) => other.terms.days === undefined && other.window.to >= window.from);
   const takenOver = Math.min(...uncounted.map((other) => other.window.from));
+  const comesFirst = noHarder.every((other) => other.window.from > window.from - SAME_TIME);
+  const cushion = sign > 0 ? (settings?.callCushion ?? 0) : 0;
+  const isBeforeMaturity = window.from < yearsTo(bond.maturity, market.valuationDate) - SAME_TIME;
   return {
     window,
     days: terms.days,
     closes: terms.window ?? terms.days,
     sign,
-    cushion: sign > 0 ? (settings?.callCushion ?? 0) : 0,
+    cushion,
     follows: noHarder.some(leadsIn),
-    comesFirst: noHarder.every((other) => other.window.from > window.from - SAME_TIME),
+    comesFirst,
     decidesUntil: Math.min(window.to, takenOver),
-    runsUntil: Math.min(endOfRun({ window, terms }, all), takenOver),
+    runsUntil: Math.min(endOfRun(own, all), takenOver),
     mayHold: sign > 0 && bond.makeWhole !== undefined,
+    isLoneDate: cushion === 0 && isBeforeMaturity && isLoneDate(own, all, comesFirst),
   };
 }
 
-export function resolveCalls(
-  convertible: Convertible,
-  lastNotice: number,
-  market: CountingMarket,
-): Pick<Timeline, "calls" | "meetings"> {
-  const cushion = convertible.settings?.callCushion ?? 0;
-  const all = statedCalls(convertible, lastNotice);
-  const calls: Window[] = [];
-  const meetings: Meeting[] = [];
-  for (const call of all) {
-    const counted = countedOf(call, all, 1, convertible);
-    if (counted?.mayHold) {
-      const held = heldCountOf(counted, market);
-      calls.push(...held.calls);
-      meetings.push(...held.meetings);
-    } else if (counted) calls.push(...standInsFor(counted, market));
-    else calls.push(cushion === 0 ? call.window : { ...call.window, trigger: call.window.trigger * (1 + cushion) });
-  }
-  // A window that closes before its count can be met gives no right.
-  return { calls: meetings.length > 0 ? calls : calls.filter((call) => !needsCount(call)), meetings };
+/** The engine's calls and puts, and the counted windows that some of them stand in for. */
+export interface ResolvedWindows extends Pick<Timeline, "calls" | "meetings" | "puts" | "countedDates"> {
+  readonly counted: readonly CountedWindow[];
 }
 
-export function resolvePuts(
+export function resolveWindows(
   convertible: Convertible,
   maturity: number,
   coupons: Coupons,
   market: CountingMarket,
-): Window[] {
-  const all = statedPuts(convertible, maturity);
-  const puts: Window[] = [];
-  for (const put of all) {
-    const { terms } = put;
-    const isOneDay = put.window.to <= put.window.from + SAME_TIME;
-    const window = isOneDay
-      ? { ...put.window, accrued: coupons.accruedOn(terms.to ?? convertible.bond.maturity) }
-      : put.window;
-    const counted = countedOf({ window, terms }, all, -1, convertible);
-    if (counted) puts.push(...standInsFor(counted, market));
-    else puts.push(window);
+): ResolvedWindows {
+  const cushion = convertible.settings?.callCushion ?? 0;
+  const [calls, puts]: Window[][] = [[], []];
+  const meetings: Meeting[] = [];
+  const countedDates: CountedDate[] = [];
+  const counted: CountedWindow[] = [];
+  const addCounted = (window: CountedWindow): void => {
+    counted.push(window);
+    if (window.isLoneDate) countedDates.push(countedDateOf(window, market));
+    else if (window.mayHold) {
+      const held = heldCountOf(window, market);
+      calls.push(...held.calls);
+      meetings.push(...held.meetings);
+    } else (window.sign > 0 ? calls : puts).push(...standInsFor(window, market));
+  };
+
+  const allCalls = statedCalls(convertible, maturity - market.notice);
+  for (const call of allCalls) {
+    const window = countedOf(call, allCalls, 1, convertible);
+    if (window) addCounted(window);
+    else calls.push(cushion === 0 ? call.window : { ...call.window, trigger: call.window.trigger * (1 + cushion) });
   }
-  return puts;
+  const allPuts = statedPuts(convertible, maturity).map((put) => withAccrued(put, coupons, convertible.bond));
+  for (const put of allPuts) {
+    const window = countedOf(put, allPuts, -1, convertible);
+    if (window) addCounted(window);
+    else puts.push(put.window);
+  }
+  // A window that closes before its count can be met gives no right.
+  const usable = meetings.length > 0 ? calls : calls.filter((call) => !needsCount(call));
+  return { calls: usable, meetings, puts, countedDates, counted };
+}
+
+function withAccrued(put: Stated, coupons: Coupons, { maturity }: Bond): Stated {
+  const { window, terms } = put;
+  if (window.to > window.from + SAME_TIME) return put;
+  return { window: { ...window, accrued: coupons.accruedOn(terms.to ?? maturity) }, terms };
 }
 
 export function countsCloses({ calls, puts }: Bond): boolean {

@@ -1,7 +1,6 @@
 /** What the explanation says of counted triggers and averaged resets. The sizes are those in docs/daily-closes.md. */
-import type { Convertible } from "../../contract/terms";
+import type { ResolvedTimeline } from "../../contract/timeline";
 import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/timeline/count/counted";
-import { countedWindows } from "../../contract/timeline/windows";
 import type { ResetEvent, Timeline } from "../../engine/timeline";
 
 /** Years. What comes sooner than this meets a count that today's stock has a part in. */
@@ -9,14 +8,18 @@ const SOON = 0.27;
 const LONGEST_MEASURED = 30;
 const NEAR_PRICE = 1.051;
 
-export function notesOnCounts(convertible: Convertible, timeline: Timeline): string[] {
-  const counted = countedWindows(convertible);
-  return [1, -1].flatMap((sign) => {
-    const windows = counted.filter((window) => window.sign === sign);
-    if (windows.length === 0) return [];
-    const note = `Days of Window on a ${sign > 0 ? "call" : "put"} is approximated by a shifted trigger and a delay`;
-    return [`${note}, as a rule to 0.05 points.${weaknessOf(windows, timeline)}`];
-  });
+export function notesOnCounts(timeline: ResolvedTimeline): string[] {
+  const notes: string[] = [];
+  for (const sign of [1, -1]) {
+    const windows = timeline.counted.filter((window) => window.sign === sign);
+    if (windows.length === 0) continue;
+    const means = windows.every(({ isLoneDate }) => isLoneDate)
+      ? "the chance that the count is held on each date"
+      : "a shifted trigger and a delay";
+    const note = `Days of Window on a ${sign > 0 ? "call" : "put"} is approximated by ${means}`;
+    notes.push(`${note}, as a rule to 0.05 points.${weaknessOf(windows, timeline)}`);
+  }
+  return notes;
 }
 
 export function notesOnAverages({ resets, puts }: Timeline): string[] {
@@ -40,7 +43,8 @@ function weaknessOf(windows: readonly CountedWindow[], { dividends, parity, vari
   const opensSoon = windows.filter(({ window, follows }) => window.from < SOON && !follows);
   if (windows.some(({ closes }) => closes > LONGEST_MEASURED))
     return ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`;
-  if (windows.some((counted) => closesSoon(counted) && !counted.follows)) return upTo(0.8, "it is open so briefly");
+  if (windows.some((counted) => closesSoon(counted) && !counted.follows && !counted.isLoneDate))
+    return upTo(0.8, "it is open so briefly");
   if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE * window.price))
     return upTo(0.3, "the trigger is so near the call price");
   if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.2, "a dividend comes so soon");

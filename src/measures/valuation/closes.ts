@@ -3,10 +3,10 @@
  * trigger, and right only on average over the closes ahead, so the part that depends on either is added here.
  */
 import type { Convertible } from "../../contract/terms";
+import type { ResolvedTimeline } from "../../contract/timeline";
 import { closesSoon, isPastCushion } from "../../contract/timeline/count/counted";
 import { shortfallOnGrid } from "../../contract/timeline/count/opening";
 import { shortfallUntil } from "../../contract/timeline/count/shortfall";
-import { countedWindows } from "../../contract/timeline/windows";
 import { converted, type Reading } from "../../engine/reading";
 import { Rights } from "../../engine/rights";
 import { plainCall, sureRight } from "../../engine/sureRight";
@@ -37,12 +37,12 @@ export class CloseCorrections {
 
   constructor(
     convertible: Convertible,
-    private readonly timeline: Timeline,
+    private readonly timeline: ResolvedTimeline,
     private readonly parity: number,
     read: Reading,
   ) {
-    for (const counted of read.exercised ? [] : countedWindows(convertible)) {
-      if (!counted.comesFirst || isPastCushion(counted, parity)) continue;
+    for (const counted of read.exercised ? [] : timeline.counted) {
+      if (!counted.comesFirst || counted.isLoneDate || isPastCushion(counted, parity)) continue;
       const standing = standingOf(counted, timeline, parity, convertible.market.valuationDate);
       const step = STEP * Math.min(standing.volatility, 1) * parity;
       // The second scales the first, since both go by the paths that are left.
@@ -124,8 +124,9 @@ function correctionOf(standing: Standing, timeline: Timeline, read: Reading, tod
     // The shortfall is all that parts the value from that of the sure right, which gives the worth of a unit of it.
     const fromWaiting = waits ? used(parity) - waitedAt(parity) : 0;
     const gap = hasGap ? value - paid(parity) + fromWaiting : 0;
-    const growth = (byRule - onGrid) / largerOf(Math.hypot(onGrid, LEAST_SHORTFALL), gap / (STEEPEST * volatility * parity));
-    return gap * growth + fromStakes(ruleStart, gridStart, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
+    const growth =
+      (byRule - onGrid) / largerOf(Math.hypot(onGrid, LEAST_SHORTFALL), gap / (STEEPEST * volatility * parity));
+    return gap * growth + fromStakes(ruleStart, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
 }
 

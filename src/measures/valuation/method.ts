@@ -1,4 +1,5 @@
 import type { Convertible } from "../../contract/terms";
+import type { ResolvedTimeline } from "../../contract/timeline";
 import type { Effort } from "../../engine/gridSeries";
 import type { Timeline } from "../../engine/timeline";
 import { notesOnAverages, notesOnCounts } from "./closeNotes";
@@ -22,7 +23,12 @@ const PROXIES = {
   Blend: "Reset method Blend mixes First and Rolling by the chance that the next reset reaches its floor.",
 } as const;
 
-export function methodOf(convertible: Convertible, timeline: Timeline, effort: Effort, unsettled: number): Method {
+export function methodOf(
+  convertible: Convertible,
+  timeline: ResolvedTimeline,
+  effort: Effort,
+  unsettled: number,
+): Method {
   const { layers, nodes, steps, work } = effort;
   const approximations = approximationsOf(convertible, timeline);
   if (unsettled > 0) {
@@ -40,20 +46,24 @@ export function methodOf(convertible: Convertible, timeline: Timeline, effort: E
   };
 }
 
-function describe({ resets, notice, calls, meetings, credit }: Timeline, layers: number): string {
+function describe({ resets, notice, calls, meetings, countedDates, credit }: Timeline, layers: number): string {
   let text = "Tradable scheme on one grid in parity, extrapolated from a coarser one.";
   if (layers > 1) text += " Resets are jump conditions between layers in the conversion price.";
   else if (resets.length > 0) text += " Each reset is a jump condition on that grid.";
-  if (notice > 0 && calls.length > 0) text += " The notice period is a higher call boundary.";
+  if (notice > 0 && (calls.length > 0 || countedDates.some(({ sign }) => sign > 0)))
+    text += " The notice period is a higher call boundary.";
   if (meetings.length > 0) text += " The issuer may hold the count and wait, so that value is solved beside it.";
   if (credit.cashSpread !== 0) text += " The cash part is solved beside the value (TF).";
   return text;
 }
 
-function approximationsOf(convertible: Convertible, timeline: Timeline): string[] {
+function approximationsOf(convertible: Convertible, timeline: ResolvedTimeline): string[] {
   const { settings } = convertible;
-  const notes = [...notesOnCounts(convertible, timeline), ...notesOnAverages(timeline)];
-  if (timeline.credit.cashSpread !== 0 && timeline.calls.length + timeline.puts.length > 0) {
+  const notes = [...notesOnCounts(timeline), ...notesOnAverages(timeline)];
+  if (
+    timeline.credit.cashSpread !== 0 &&
+    timeline.calls.length + timeline.puts.length + timeline.countedDates.length > 0
+  ) {
     notes.push("Under TF the cash part jumps at calls and puts, so the price is approximated to 0.02 points.");
   }
   const resetMethod = settings?.resetMethod ?? "Exact";

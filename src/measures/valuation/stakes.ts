@@ -4,10 +4,10 @@
  */
 import { SAME_TIME } from "../../contract/time";
 import { type CountedWindow, scaleOf } from "../../contract/timeline/count/counted";
-import { chanceUnused, type Opening } from "../../contract/timeline/count/opening";
+import { chanceUnused } from "../../contract/timeline/count/opening";
 import { chanceUncalled } from "../../contract/timeline/count/uncalled";
 import { chanceUnusable } from "../../contract/timeline/count/unusable";
-import { cashDiscount } from "../../engine/cashFlows";
+import { cashDiscount, yieldBetween } from "../../engine/cashFlows";
 import { gainIfUnused } from "../../engine/gainIfUnused";
 import type { Timeline } from "../../engine/timeline";
 import type { Standing } from "./standing";
@@ -25,9 +25,10 @@ interface Stake {
 export function correctionForStakes(
   { counted, count, opening, volatility }: Standing,
   timeline: Timeline,
-): (start: number, gridStart: number, growth: number) => number {
-  const parts: ((start: number, gridStart: number, growth: number) => number)[] = [];
-  for (const stake of [...couponStakes(counted, timeline), ...closingStakes(counted, opening, timeline, volatility)]) {
+): (start: number, growth: number) => number {
+  const parts: ((start: number, growth: number) => number)[] = [];
+  const level = scaleOf(counted, volatility)(opening.overshoot.mean);
+  for (const stake of [...couponStakes(counted, timeline, level), ...closingStakes(counted, timeline, level)]) {
     const until = Math.max(count.opens, stake.closesUntil);
     const unused = count.depth > 0 ? chanceUncalled(count, until) : chanceUnusable(count, stake.closesUntil);
     if (!unused) break;
@@ -36,15 +37,13 @@ export function correctionForStakes(
     const drift = counted.sign * (timeline.drift.total(stake.time) / stake.time / volatility - volatility / 2);
     const weight = (start: number): number =>
       Math.exp(drift * (opening.overshoot.mean - start - (drift * stake.time) / 2));
-    parts.push(
-      (start, gridStart, growth) => worth * weight(start) * (unused(start) - (1 + growth) * unusedOnGrid(gridStart)),
-    );
+    parts.push((start, growth) => worth * weight(start) * (unused(start) - (1 + growth) * unusedOnGrid(start)));
   }
-  return (start, gridStart, growth) => parts.reduce((sum, part) => sum + part(start, gridStart, growth), 0);
+  return (start, growth) => parts.reduce((sum, part) => sum + part(start, growth), 0);
 }
 
 /** A holder who is called converts, and forfeits the coming coupon. */
-function couponStakes({ window, sign, decidesUntil }: CountedWindow, timeline: Timeline): Stake[] {
+function couponStakes({ window, sign, decidesUntil }: CountedWindow, timeline: Timeline, level: number): Stake[] {
   const { coupons, notice, makeWhole } = timeline;
   const stakes: Stake[] = [];
   for (const { end, amount } of sign > 0 && window.trigger >= window.price ? coupons : []) {
@@ -52,17 +51,19 @@ function couponStakes({ window, sign, decidesUntil }: CountedWindow, timeline: T
     if (time > decidesUntil || end >= Math.min(timeline.maturity, timeline.conversionTo)) break;
     const isMadeWhole = makeWhole?.coupons && end <= makeWhole.until + SAME_TIME;
     if (time < Math.max(window.from, timeline.conversionFrom) || isMadeWhole) continue;
-    stakes.push({ time, closesUntil: time - 1e-6, worth: () => amount * cashDiscount(timeline, 0, end) });
+    // To be paid it, a holder under notice must keep the bond until then, and go without the stock's yield.
+    const forgone = Math.max(0, level * yieldBetween(timeline, time, end));
+    const worth = (): number => Math.max(0, amount - forgone) * cashDiscount(timeline, 0, end);
+    stakes.push({ time, closesUntil: time - 1e-6, worth });
   }
   return stakes;
 }
 
 /** A window that closes unused leaves the whole rest of the bond's life. */
-function closingStakes(counted: CountedWindow, opening: Opening, timeline: Timeline, volatility: number): Stake[] {
+function closingStakes(counted: CountedWindow, timeline: Timeline, level: number): Stake[] {
   const { window, sign, decidesUntil } = counted;
   if (decidesUntil < window.to || window.to > timeline.maturity - (sign > 0 ? timeline.notice : 0) - SAME_TIME)
     return [];
-  const worth = (): number =>
-    gainIfUnused(timeline, window, sign, scaleOf(counted, volatility)(opening.overshoot.mean));
+  const worth = (): number => gainIfUnused(timeline, window, sign, level);
   return [{ time: window.to, closesUntil: window.to, worth }];
 }

@@ -46,8 +46,8 @@ const SLACK = 3;
 const SLACK_WITH_COUNT = { price: 5, greeks: 1.5 };
 
 export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOptions, "tolerance" | "priceTolerance"> {
-  const { calls, meetings, puts, resets } = timeline;
-  if ([calls, meetings, puts].some((windows) => windows.some(({ delay }) => delay > 0)))
+  const { calls, meetings, puts, countedDates, resets } = timeline;
+  if (countedDates.length > 0 || [calls, meetings, puts].some((windows) => windows.some(({ delay }) => delay > 0)))
     return { tolerance: SLACK_WITH_COUNT.greeks * tolerance, priceTolerance: SLACK_WITH_COUNT.price * tolerance };
   return { tolerance: resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
 }

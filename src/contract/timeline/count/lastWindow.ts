@@ -22,6 +22,16 @@ interface Losses {
   readonly hits: Float64Array;
 }
 
+/** The law of the distance that the first close must be past for the count to be held on the last. */
+export interface Level {
+  readonly mean: number;
+  readonly variance: number;
+  readonly skew: number;
+  readonly kurtosis: number;
+  /** Its covariance with the move from the first close to the last. */
+  readonly withMove: number;
+}
+
 /** By the misses that it still takes to lose the count. */
 type States = (Losses | undefined)[];
 
@@ -35,8 +45,7 @@ export class LastWindow {
   readonly chances: Float64Array[] = [];
   /** How much less far a lost count is next met for each close that it met after its first miss. */
   readonly perHit: number;
-  /** How far the close that decides the count stands short of the first, on average. */
-  readonly lag: number;
+  readonly level: Level;
   private readonly moments: Float64Array[] = [];
   private readonly shortfalls: Float64Array[] = [];
   private readonly mean: number;
@@ -88,7 +97,7 @@ export class LastWindow {
     });
     const areaOf = (kept: Float64Array[]): number => DAY * kept[rule.closes].reduce((sum, value) => sum + value);
     this.area = DAY * areaOf(this.shortfalls);
-    this.lag = areaOf(this.chances);
+    this.level = this.levelOf(this.chances[rule.closes], this.moments[rule.closes]);
   }
 
   /** By the distance now, `wait` years before the first of the last `toGo` closes. */
@@ -109,7 +118,22 @@ export class LastWindow {
 
   /** A whole window's shortfall, kept, summed over all starts. `afterLoss` is added to that of each lost count. */
   areaOfShortfall(afterLoss: number): number {
-    return this.area + afterLoss * this.lag;
+    return this.area + afterLoss * this.level.mean;
+  }
+
+  private levelOf(chance: Float64Array, moment: Float64Array): Level {
+    const { nodes } = this.lattice;
+    const [mean, square, cube, fourth] = [1, 2, 3, 4].map((power) =>
+      chance.reduce((sum, kept, node) => sum + power * kept * nodes[node] ** (power - 1), 0),
+    );
+    const variance = square - mean * mean;
+    return {
+      mean: DAY * mean,
+      variance: DAY * DAY * variance,
+      skew: (cube - 3 * mean * square + 2 * mean ** 3) / variance ** 1.5,
+      kurtosis: (fourth - 4 * mean * cube + 6 * mean * mean * square - 3 * mean ** 4) / variance ** 2,
+      withMove: DAY * DAY * moment.reduce((sum, kept, node) => sum + kept - nodes[node] * chance[node], 0),
+    };
   }
 
   private ofOneClose(x: number, deviation: number): number {

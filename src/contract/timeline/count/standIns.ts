@@ -3,11 +3,11 @@ import type { Timeline, Window } from "../../../engine/timeline";
 import { SAME_TIME } from "../../time";
 import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "../closes";
 import { type CountedWindow, countOf, depthOf, type Scale, scaleOf } from "./counted";
-import { LEAST_DELAY, missesOf, overshootAt } from "./countingRule";
+import { LEAST_DELAY, missesOf, overshootAt, type Rule } from "./countingRule";
 import { LastWindow } from "./lastWindow";
 import { openingOf } from "./opening";
 
-export interface CountingMarket extends Pick<Timeline, "parity" | "variance"> {
+export interface CountingMarket extends Pick<Timeline, "parity" | "drift" | "variance" | "dividends" | "notice"> {
   readonly valuationDate: number | undefined;
 }
 
@@ -18,6 +18,8 @@ const SAME_VARIANCE = 0.01;
  * them. They get that choice at these depths, in deviations of the overshoot beyond its mean.
  */
 const PUT_DEPTHS = [0, 1.5];
+/** A rule that forgives misses is often decided before its last closes. It is set against simulations. */
+const DECIDED_EARLY = 0.3;
 
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {
   const { window, sign } = counted;
@@ -26,7 +28,7 @@ export function standInsFor(counted: CountedWindow, market: CountingMarket): Win
   const windows: Window[] = [];
   let from = NaN;
   for (let i = 1; i < cuts.length; i++) {
-    const volatility = volatilityOver(cuts[i - 1], cuts[i], market);
+    const volatility = volatilityOfCounts(counted, cuts[i - 1], cuts[i], market);
     const [triggerAt, depth] = [scaleOf(counted, volatility), depthOf(counted, volatility)];
     const { mean, variance: delay } = overshootAt(counted, depth);
     if (i === 1 && counted.follows) from = Math.max(0, window.from - delay);
@@ -56,8 +58,8 @@ function standInsAtOpening(
 ): { windows: Window[]; touchFrom: number } {
   const { window, closes } = counted;
   const first = Math.max(0, window.from - closes * YEARS_PER_CLOSE);
-  const variance =
-    window.from > 0 ? market.variance.between(first, window.from) / (window.from - first) : later * later;
+  const last = window.from - DECIDED_EARLY * forgivenOf(counted) * (window.from - first);
+  const variance = window.from > 0 ? market.variance.between(first, last) / (last - first) : later * later;
   const changes = Math.abs(variance / (later * later) - 1) > SAME_VARIANCE;
   const volatility = changes ? Math.sqrt(Math.max(variance, 1e-12)) : later;
   const { overshoot, touchFrom, threshold } = openingOf(
@@ -89,7 +91,7 @@ function standInForDate(counted: CountedWindow, market: CountingMarket): Window 
   const closes = closesUpTo(window.from, counted.closes, market.valuationDate);
   const [first, last] = [closes[0], closes[closes.length - 1]];
   const [from, to] = [first - 2 * LEAST_DELAY, last - LEAST_DELAY];
-  const { lag } = LastWindow.endingWith(counted, closes, market.valuationDate);
+  const lag = LastWindow.endingWith(counted, closes, market.valuationDate).level.mean;
   const triggerAt = scaleOf(counted, Math.sqrt(market.variance.between(from, to) / (to - from)));
   return touchOf(window, from, to, triggerAt(lag + Math.sqrt((2 * (last - first)) / Math.PI)), window.from - to);
 }
@@ -97,6 +99,20 @@ function standInForDate(counted: CountedWindow, market: CountingMarket): Window 
 /** A touch of `trigger` between two times, which leads to the right's use after `delay` and once `window` is open. */
 function touchOf(window: Window, from: number, to: number, trigger: number, delay: number): Window {
   return { ...window, from, to, trigger, delay, earliest: window.from, accrued: undefined };
+}
+
+/** The closes that make a count come on the whole before the touch that stands in for it, and so does their volatility. */
+function volatilityOfCounts(counted: CountedWindow, from: number, to: number, market: CountingMarket): number {
+  const own = volatilityOver(from, to, market);
+  if (market.variance.knots.length === 0 || to <= from) return own;
+  const length = counted.days * (1 + forgivenOf(counted)) * YEARS_PER_CLOSE;
+  const lag = length / 2 - overshootAt(counted, depthOf(counted, own)).variance;
+  const [first, last] = [Math.max(0, from - lag), Math.max(to - lag, (to - from) / 2)];
+  return Math.sqrt(Math.max(market.variance.between(first, last) / (last - first), 1e-12));
+}
+
+function forgivenOf({ days, closes }: Rule): number {
+  return 1 - days / closes;
 }
 
 export function volatilityOver(from: number, to: number, { variance }: CountingMarket): number {
