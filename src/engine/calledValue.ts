@@ -46,6 +46,8 @@ export class CalledValue {
   private readonly delay: Delay;
   /** The coupons that the holder is paid over the window's delay. */
   private meanwhile = 0.5;
+  /** Those of them that come before a dividend inside the delay, which the holder can convert in time for. */
+  private beforeDividend = 0.5;
   /**
    * The stock also moves before a delayed call, which adds the first less the second to the holder's choice of shares
    * or cash. That counts only below `choiceEnds`.
@@ -75,7 +77,11 @@ export class CalledValue {
       const after = beside(time, touchSide);
       const until = beside(start, side);
       this.delay.set(time, start, after, until, level);
-      this.meanwhile = couponValue(timeline, time, Math.max(after, beside(heldUntil, "before")), until);
+      const unheld = Math.max(after, beside(heldUntil, "before"));
+      this.meanwhile = couponValue(timeline, time, unheld, until);
+      const exDate = this.meanwhile > 0 ? dividendsBetween(timeline, after, until).at(0)?.time : undefined;
+      const converts = exDate !== undefined && exDate > timeline.conversionFrom && exDate <= timeline.conversionTo;
+      this.beforeDividend = converts ? couponValue(timeline, time, unheld, beside(exDate, "before")) : 0;
     }
     this.held = this.delayed ? 0 : couponValue(timeline, time, beside(time, side), beside(heldUntil, "before"));
     // A count is met past its trigger, so without notice the delay itself cannot bring the stock to the call price.
@@ -131,6 +137,8 @@ export class CalledValue {
     if (gains) for (let i = 0; i < gains.length; i++) points[first + i] += gains[i];
     for (let i = first; i <= last; i++)
       points[i] = this.meanwhile + delay.recoveredAt(scale * parities[i]) + delay.bond * points[i];
+    for (let i = first; i <= last && this.beforeDividend > 0; i++)
+      points[i] = Math.max(points[i], this.beforeDividend + scale * parities[i]);
     return points;
   }
 

@@ -126,7 +126,7 @@ function correctionOf(standing: Standing, timeline: Timeline, read: Reading, tod
     const gap = hasGap ? value - paid(parity) + fromWaiting : 0;
     const growth =
       (byRule - onGrid) / largerOf(Math.hypot(onGrid, LEAST_SHORTFALL), gap / (STEEPEST * volatility * parity));
-    return gap * growth + fromStakes(ruleStart, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
+    return gap * growth + fromStakes(start, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
   };
 }
 

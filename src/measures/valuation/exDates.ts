@@ -5,13 +5,26 @@ import type { ByDistance } from "../../contract/timeline/count/countingWalk";
 import { chanceUnused, type Opening } from "../../contract/timeline/count/opening";
 import { chanceUnusable } from "../../contract/timeline/count/unusable";
 import { dividendsBetween } from "../../engine/notice/period";
-import { INSTANT, type Timeline } from "../../engine/timeline";
+import { type DividendEvent, INSTANT, type Timeline } from "../../engine/timeline";
 
 export interface Setback {
   /** How much further from the trigger the walk is taken to start. */
   readonly atStart: number;
   /** What the rest of the dividends add to the shortfall, by that start. */
   readonly later: ByDistance;
+}
+
+/** In the log of the stock. */
+function fallOf({ fraction, cash }: DividendEvent, parity: number): number {
+  return -Math.log(Math.max(1 - fraction - cash / parity, 0.01));
+}
+
+/** The fall in the log of the stock that a count by `time` has to make up. A dividend counts for less the later it comes. */
+export function fallBy(timeline: Timeline, time: number, parity: number): number {
+  return dividendsBetween(timeline, 0, time).reduce(
+    (sum, dividend) => sum + (1 - dividend.time / time) * fallOf(dividend, parity),
+    0,
+  );
 }
 
 /** `perLog` is the distance that a fall of 1 in the log of the stock takes the walk back. */
@@ -30,8 +43,9 @@ export function setbacksOf(
       : [];
   let [early, late, beforeTouches] = [0, 0, 0];
   const afterTouches: ByDistance[] = [];
-  for (const { time, fraction, cash } of dividends) {
-    const setback = -perLog * Math.log(Math.max(1 - fraction - cash / parity, 0.01));
+  for (const dividend of dividends) {
+    const { time } = dividend;
+    const setback = perLog * fallOf(dividend, parity);
     const share = closes.filter((close) => close > time - INSTANT).length / Math.max(closes.length, 1);
     early += share * setback;
     late += (1 - share) * setback;

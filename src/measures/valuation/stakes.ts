@@ -10,6 +10,7 @@ import { chanceUnusable } from "../../contract/timeline/count/unusable";
 import { cashDiscount, yieldBetween } from "../../engine/cashFlows";
 import { gainIfUnused } from "../../engine/gainIfUnused";
 import type { Timeline } from "../../engine/timeline";
+import { fallBy } from "./exDates";
 import type { Standing } from "./standing";
 
 interface Stake {
@@ -37,7 +38,11 @@ export function correctionForStakes(
     const drift = counted.sign * (timeline.drift.total(stake.time) / stake.time / volatility - volatility / 2);
     const weight = (start: number): number =>
       Math.exp(drift * (opening.overshoot.mean - start - (drift * stake.time) / 2));
-    parts.push((start, growth) => worth * weight(start) * (unused(start) - (1 + growth) * unusedOnGrid(start)));
+    const setback = (counted.sign * fallBy(timeline, stake.time, level)) / volatility;
+    parts.push((today, growth) => {
+      const start = today - setback;
+      return worth * weight(start) * (unused(start) - (1 + growth) * unusedOnGrid(start));
+    });
   }
   return (start, growth) => parts.reduce((sum, part) => sum + part(start, growth), 0);
 }
