@@ -1,7 +1,7 @@
 /** How many time steps a span takes on the coarsest grid. */
 import { needsCount } from "./count/rights";
 import type { Span } from "./schedule";
-import type { Timeline } from "./timeline";
+import { INSTANT, type Timeline } from "./timeline";
 
 /** For a span that starts where the stock is at one point. A later span takes its share of that. */
 const STEPS_FROM_A_POINT = 1.5;
@@ -10,11 +10,14 @@ const STEPS_WITH_RIGHTS = 1.4;
 const MOST_STEPS_FOR_DRIFT = 150;
 
 /** `gathered` is when the stock was last at one point: today, or at a reset. `deviation` is its spread by the end. */
-export function stepsFor({ maturity, makeWhole }: Timeline, span: Span, gathered: number, deviation: number): number {
+export function stepsFor(timeline: Timeline, span: Span, gathered: number, deviation: number): number {
+  const { maturity, makeWhole, countedDates } = timeline;
   const { from, to, variance, open } = span;
   const length = to - from;
   let steps = (STEPS_FROM_A_POINT * length) / (to - gathered);
   if (span.bounded) steps = Math.max(steps, STEPS_WITH_RIGHTS * Math.sqrt(length));
+  // A counted date leaves jumps, which a single step does not smooth enough for close grids to extrapolate.
+  if (countedDates.some(({ firstClose }) => Math.abs(firstClose - to) < INSTANT)) steps = Math.max(steps, 2);
   // Whether to put, or to call at the cost of a make-whole, is a close decision whose boundary comes and goes.
   // A count's delay cuts a short span off each period, which needs no more than its share.
   const least = span.meeting || open.calls.some(needsCount) ? 1 : 2;
