@@ -77,7 +77,7 @@ export class AverageJump {
 
   /** From nine points, whose prices stay within the layers. */
   private termsAt(logPrice: number): Terms {
-    const { after, low, high } = this;
+    const { low, high } = this;
     const { covariance, skew, barrier } = this.averaging;
     const share = 1 - this.reset.offset / Math.exp(logPrice);
     const y = Math.max(0, (100 * share) / this.reset.multiplier);
@@ -87,21 +87,30 @@ export class AverageJump {
     const centre = Math.max(Math.min(logPrice, high - step), Math.min(low + step, (low + high) / 2));
     const apart = Math.min(step, (high - low) / 2);
     const ratio = Math.exp(step);
-    const [cheaper, middle, dearer] = [-1, 0, 1].map((side) => {
-      const parity = y * Math.exp(-side * step);
-      const price = Math.exp(centre + side * apart);
-      const below = after.at(parity / ratio, price);
-      const value = after.at(parity, price);
-      const above = after.at(parity * ratio, price);
-      return { value, s: (above - below) / (2 * step), ss: (above - 2 * value + below) / (step * step) };
-    });
-    const inPrice = (of: keyof typeof middle): number => (share * (dearer[of] - cheaper[of])) / (2 * step);
+    const cheaper = this.inStock(y * ratio, Math.exp(centre - apart), step, ratio);
+    const middle = this.inStock(y, Math.exp(centre), step, ratio);
+    const dearer = this.inStock(y / ratio, Math.exp(centre + apart), step, ratio);
+    const perStep = share / (2 * step);
     const kkss = (share * (dearer.ss - 2 * middle.ss + cheaper.ss)) / (step * step);
     return {
-      whileFree: covariance * (inPrice("s") + kept * covariance * kkss * (share / 2 + DIFFERENCING)),
-      spike: (kept * covariance * covariance * inPrice("ss")) / 2,
-      spikeSlope: (skew * inPrice("value")) / 6,
+      whileFree:
+        covariance * (perStep * (dearer.s - cheaper.s) + kept * covariance * kkss * (share / 2 + DIFFERENCING)),
+      spike: (kept * covariance * covariance * perStep * (dearer.ss - cheaper.ss)) / 2,
+      spikeSlope: (skew * perStep * (dearer.value - cheaper.value)) / 6,
     };
+  }
+
+  private inStock(
+    parity: number,
+    price: number,
+    step: number,
+    ratio: number,
+  ): { value: number; s: number; ss: number } {
+    const { after } = this;
+    const below = after.at(parity / ratio, price);
+    const value = after.at(parity, price);
+    const above = after.at(parity * ratio, price);
+    return { value, s: (above - below) / (2 * step), ss: (above - 2 * value + below) / (step * step) };
   }
 
   private read(term: keyof Terms, parity: number, level: number): number {

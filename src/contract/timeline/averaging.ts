@@ -36,7 +36,8 @@ export function averageReset(
   const inPeriod = dividends.filter(({ time }) => time > closes[0] && time <= reset.time + SAME_TIME);
   // The forward at each close, per unit of the first, and the cash that has left it by then.
   const forwardAt = (time: number): { growth: number; paid: number } => {
-    let [growth, paid] = [Math.exp(drift.between(closes[0], time)), 0];
+    let growth = Math.exp(drift.between(closes[0], time));
+    let paid = 0;
     for (const dividend of inPeriod) {
       if (dividend.time > time + SAME_TIME) break;
       growth *= 1 - dividend.fraction;

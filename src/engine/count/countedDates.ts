@@ -3,7 +3,7 @@
  * there moves toward that with the right sure to be open, by the chance that the count will be held.
  */
 import type { Branch } from "../branch";
-import { type Mesh, ON_GRID, TWIN_GAP } from "../mesh";
+import { interpolate, type Mesh, ON_GRID, TWIN_GAP } from "../mesh";
 import type { OpenRights } from "../rights";
 import { type CountedDate, type CountLevel, INSTANT, type Timeline } from "../timeline";
 
@@ -52,23 +52,26 @@ export class CountedDates {
 function mixIn(mesh: Mesh, sure: Mesh, date: CountedDate): void {
   const { levels, sign } = date;
   const fromMoves = worthOfMoves(mesh, sure, date);
-  const isReached = (parity: number): boolean => sign * (parity / levels[0].parity - 1) > -2 * TWIN_GAP;
-  for (const { parity } of levels) {
-    mesh.addKink(parity);
-    mesh.addKink(parity * (1 - TWIN_GAP));
+  for (let node = 0; node < sure.count; node++) {
+    const y = sure.parity[node];
+    if (sure.flags[node] !== ON_GRID && sign * (y - levels[0].parity) > 0) mesh.addKink(y);
   }
-  shareNodes(mesh, sure, isReached);
-  shareNodes(sure, mesh, isReached);
+  for (const { parity } of levels) {
+    mesh.addKink(parity * (1 - TWIN_GAP));
+    mesh.addKink(parity);
+  }
   const { parity, value, cash, count, splitsCash } = mesh;
-  for (let node = 0; node < count; node++) {
+  for (let i = 0, passed = 0; i < count; i++) {
+    const node = sign > 0 ? i : count - 1 - i;
     const y = parity[node];
-    let passed = 0;
-    while (passed < levels.length && y > levels[passed].parity * (1 - TWIN_GAP / 2) === sign > 0) passed++;
+    while (passed < levels.length && sign * (y - levels[passed].parity * (1 - TWIN_GAP / 2)) > 0) passed++;
     if (passed === 0) continue;
-    const { chance } = levels[passed - 1];
-    value[node] += chance * (sure.at(y) - value[node]);
-    if (splitsCash) cash[node] += chance * (sure.cashFound - cash[node]);
-    if (passed < levels.length) value[node] += fromMoves(levels[passed - 1], y);
+    const level = levels[passed - 1];
+    // On the chord, like the nodes that were added.
+    const cell = sure.locate(y);
+    value[node] += level.chance * (interpolate(sure.parity, sure.value, cell, cell + 1, y) - value[node]);
+    if (splitsCash) cash[node] += level.chance * (interpolate(sure.parity, sure.cash, cell, cell + 1, y) - cash[node]);
+    if (passed < levels.length) value[node] += fromMoves(level, y);
   }
 }
 
@@ -93,9 +96,4 @@ function worthOfMoves(
     const bend = second + x * (third + (x * fourth) / 2);
     return (move * slope + (spread * bend) / deviation) / deviation;
   };
-}
-
-function shareNodes({ parity, flags, count }: Mesh, other: Mesh, isWanted: (parity: number) => boolean): void {
-  for (let node = 0; node < count; node++)
-    if (flags[node] !== ON_GRID && isWanted(parity[node])) other.addKink(parity[node]);
 }
