@@ -1,6 +1,7 @@
 import type { Bounds } from "./bounds";
 import { CalledValue } from "./calledValue";
-import { accruedAt, awaitsOpening, beside, cashDiscount, couponValue, type Side, yieldBetween } from "./cashFlows";
+import { accruedAt, awaitsOpening, beside, cashDiscount, couponValue, type Side } from "./cashFlows";
+import { forgoneOver } from "./count/forgone";
 import { type Mesh, ON_GRID, PINNED, TWIN_GAP } from "./mesh";
 import { CLEARANCE } from "./slidePin";
 import { ON_TRIGGER, type Timeline, type Window } from "./timeline";
@@ -18,9 +19,7 @@ export interface OpenRights {
   readonly meeting?: Window;
 }
 
-/** The share of the yield over a delay that holders lose. They save the rest by converting as the count nears. */
-const YIELD_FORGONE = 0.55;
-/** The share builds up over this many deviations of the delay, below its trigger. */
+/** What a holder goes without builds up over this many deviations of the delay, below its trigger. */
 const FORGONE_FROM = 0.5;
 
 /** The bounds that open rights put on the value. */
@@ -29,6 +28,7 @@ export class Rights implements Bounds {
   private open: OpenRights = { conversion: false, calls: [], puts: [] };
   private level = 1;
   private time = 0.5;
+  private side: Side = "on";
   private readonly called: CalledValue[] = [];
   private readonly putValues: number[] = [];
 
@@ -53,6 +53,7 @@ export class Rights implements Bounds {
     const { calls, puts } = this.open;
     const { timeline } = this;
     this.time = time;
+    this.side = side;
     for (let i = 0, kinks = 0; i < calls.length; i++) {
       const called = this.called[i];
       called.moveTo(calls[i], time, side, this.level, this.open.heldUntil);
@@ -146,13 +147,10 @@ export class Rights implements Bounds {
       this.movingKinks[i] = markMovingKink(mesh, this.movingKinks[i], pin);
   }
 
-  /**
-   * While closes are being counted a holder cannot know that the call will come, and goes without the stock's yield.
-   * A delay that is sure to end in a call would let them convert at once, so conversion pays that much less there.
-   */
+  /** See `count/forgone.ts`. */
   private forgoYield(call: Window, parity: Float64Array, last: number, scale: number, floor: Float64Array): void {
     const { timeline, time } = this;
-    const forgone = YIELD_FORGONE * yieldBetween(timeline, time, time + call.delay);
+    const forgone = forgoneOver(timeline, call, time, this.side, this.level);
     if (forgone <= 0) return;
     const from = call.trigger * Math.exp(-FORGONE_FROM * Math.sqrt(timeline.variance.between(time, time + call.delay)));
     for (let node = firstFrom(parity, last + 1, from / scale); node <= last; node++) {

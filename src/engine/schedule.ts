@@ -1,6 +1,7 @@
 /** Cuts a timeline into the dates on which something happens and the stretches between them. */
 import { cashDiscount, firstCouponAfter, yieldBetween } from "./cashFlows";
 import { meetingAt, needsCount } from "./count/rights";
+import { dividendsBetween } from "./notice/period";
 import type { OpenRights } from "./rights";
 import type { Stretch } from "./stepper";
 import { type DividendEvent, INSTANT, type Meeting, type ResetEvent, type Timeline, type Window } from "./timeline";
@@ -192,6 +193,7 @@ function forcesConversion(timeline: Timeline, call: Window, from: number, to: nu
   const lastUse = Math.max(to + delay - 2 * INSTANT, earliest + 2 * INSTANT);
   const next = firstCouponAfter(coupons, to - INSTANT);
   if ((next < coupons.length && coupons[next].end < lastUse) || yieldBetween(timeline, from, lastUse) < 0) return false;
+  if (dividendsBetween(timeline, from + INSTANT, lastUse).length > 0) return false;
   const fall = OUT_OF_REACH * Math.sqrt(variance.between(Math.min(from + delay, earliest), earliest));
   return call.trigger * Math.exp(-fall) > call.price + (coupons.at(next)?.amount ?? 0);
 }
