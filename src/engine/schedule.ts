@@ -1,6 +1,6 @@
 /** Cuts a timeline into the dates on which something happens and the stretches between them. */
 import { cashDiscount, firstCouponAfter, yieldBetween } from "./cashFlows";
-import { meetingAt, needsCount } from "./count/rights";
+import { meetingAt, needsCount, sureCouponsWithin } from "./count/rights";
 import { dividendsBetween } from "./notice/period";
 import type { OpenRights } from "./rights";
 import type { Stretch } from "./stepper";
@@ -95,9 +95,7 @@ function stopTimes(timeline: Timeline): number[] {
   }
   for (const meeting of timeline.meetings) {
     const { from, to, delay } = meeting;
-    // With notice, the end of the delay passes a coupon smoothly, unless a dividend or a cash part makes it matter.
-    const isSmooth = notice > 0 && timeline.credit.cashSpread === 0 && dividends.length === 0;
-    addWindow(meeting, isSmooth ? [0, delay + notice] : [0, delay, delay + notice], false);
+    addWindow(meeting, sureCouponsWithin(timeline) > 0 ? [0, delay + notice] : [0, delay, delay + notice], true);
     // So does the worth of meeting a count, when the end of its delay passes the last date of another right.
     const ends = [timeline.conversionTo, ...calls.filter((call) => !needsCount(call)).map((call) => call.to)];
     for (const end of ends) if (end - delay > from && end - delay < to) times.push(end - delay);
@@ -129,9 +127,11 @@ function holdsCoupon({ from, to, delay, earliest = 0 }: Window, paid: number): b
 }
 
 /** So is a coupon within the notice period. Under TF a call would still take it out of the cash part. */
-function isPaidAnyway({ notice, credit }: Timeline, call: Window, paid: number): boolean {
-  if (needsCount(call)) return false;
+function isPaidAnyway(timeline: Timeline, call: Window, paid: number): boolean {
+  const { notice, credit, meetings } = timeline;
   // Today's span holds nothing apart, since today's rights are measured against the whole value.
+  if (needsCount(call) || meetings.some((meeting) => meeting === call))
+    return sureCouponsWithin(timeline) > 0 && (call.from > 0 || paid - notice > (call.earliest ?? 0) + INSTANT);
   if (call.delay > 0 && call.from > 0 && paid < (call.earliest ?? 0) + INSTANT) return true;
   if (call.delay > 0 || call.earliest) return holdsCoupon(call, paid);
   return notice > 0 && credit.cashSpread === 0 && paid - notice > INSTANT;

@@ -37,7 +37,7 @@ export function stepTogether(timeline: Timeline, span: Span, steps: number, pair
   if (lostBelow < Infinity) trace.recordMesh(beside(span.to, "before"), pair.held.mesh);
   main.begin(pair.main, span);
   held.begin(pair.held, span);
-  trace.forgetMesh();
+  trace.begin(span.to);
 
   for (let step = 1, time = span.to; step <= steps; step++) {
     const next = timeAfterStep(span, step, steps);

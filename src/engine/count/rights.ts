@@ -27,6 +27,14 @@ export function meetingAt({ meetings }: Timeline, time: number): Meeting | undef
   return easiest;
 }
 
+/**
+ * A coupon this soon after a count is held is paid whatever the issuer does, so it needs no date of its own.
+ * A dividend or a cash part would make its date matter.
+ */
+export function sureCouponsWithin({ notice, credit, dividends }: Timeline): number {
+  return credit.cashSpread === 0 && dividends.length === 0 ? notice : 0;
+}
+
 export function isHeldToday(timeline: Timeline): boolean {
   const meeting = meetingAt(timeline, 0);
   return meeting?.delay === 0 && meeting.trigger * ON_TRIGGER <= timeline.parity;

@@ -3,6 +3,7 @@ import { Delay } from "../delay";
 import type { Mesh, Worth } from "../mesh";
 import type { Meeting, Timeline } from "../timeline";
 import { OvershootMean, type Sample, type Stage } from "./overshootMean";
+import { sureCouponsWithin } from "./rights";
 
 interface Entry extends Sample {
   time: number;
@@ -10,8 +11,11 @@ interface Entry extends Sample {
 
 const mean = new OvershootMean();
 
-/** What it is worth to meet the count, at each time that has been solved. */
+/** What it is worth to meet the count, at each time that has been solved. It is kept less the coupons that are sure. */
 export class Trace {
+  /** The meshes leave out the coupons before this time. */
+  private heldUntil = 0.5;
+  private readonly sureWithin: number;
   private readonly delay: Delay;
   private readonly delayed: readonly Meeting[];
   /** Of the touch last aimed at: when its delay ends, the mean parity then, and what the delay itself brings. */
@@ -25,12 +29,19 @@ export class Trace {
     private readonly timeline: Timeline,
     private readonly entries: Entry[] = [],
   ) {
+    this.sureWithin = sureCouponsWithin(timeline);
     this.delay = new Delay(timeline);
     this.delayed = timeline.meetings.filter(({ delay }) => delay > 0);
   }
 
   copy(): Trace {
     return new Trace(this.timeline, this.entries.slice());
+  }
+
+  /** Before a span that ends at `time`. */
+  begin(time: number): void {
+    this.heldUntil = beside(time, "before");
+    this.forgetMesh();
   }
 
   /** Whenever the next record is on other nodes than the last. */
@@ -40,11 +51,18 @@ export class Trace {
 
   /** Times come in descending order, and a repeated one replaces its entry. */
   record(time: number, stage: Stage): void {
-    if (this.delayed.length > 0) mean.read(this.meetingFor(time), stage, this.entryAt(time));
+    if (this.delayed.length === 0) return;
+    const entry = this.entryAt(time);
+    mean.read(this.meetingFor(time), stage, entry);
+    entry.value -= this.sureCoupons(time);
   }
 
+  /** On a date, where no coupon is held apart. */
   recordMesh(time: number, mesh: Mesh): void {
-    if (this.delayed.length > 0) mean.readOnce(this.meetingFor(time), mesh, this.entryAt(time));
+    if (this.delayed.length === 0) return;
+    const entry = this.entryAt(time);
+    mean.readOnce(this.meetingFor(time), mesh, entry);
+    entry.value -= couponValue(this.timeline, time, time, time + this.sureWithin);
   }
 
   /** Readies `touch` for a touch of the meeting's trigger at `time`. */
@@ -59,7 +77,7 @@ export class Trace {
     this.until = until;
     this.parity = delay.growth * trigger - delay.drop;
     this.spreadCost = timeline.credit.cashSpread && Math.expm1(-timeline.credit.cashSpread * (until - time));
-    this.coupons = couponValue(timeline, time, after, until);
+    this.coupons = couponValue(timeline, time, Math.max(after, this.heldUntil), until + this.sureWithin);
     this.recovered = delay.recoveredAt(trigger);
     return this;
   }
@@ -77,6 +95,11 @@ export class Trace {
     const meanwhile = cash * this.spreadCost + this.coupons;
     into.value = value + meanwhile + this.recovered;
     into.cash = cash + meanwhile;
+  }
+
+  private sureCoupons(time: number): number {
+    const last = time + this.sureWithin;
+    return last > this.heldUntil ? couponValue(this.timeline, time, Math.max(time, this.heldUntil), last) : 0;
   }
 
   private entryAt(time: number): Entry {
