@@ -46,14 +46,17 @@ export function averageReset(
     return { growth, paid };
   };
 
-  const forwards = closes.map(forwardAt);
-  const total = forwards.reduce((sum, { growth }) => sum + growth, 0);
-  const totalPaid = forwards.reduce((sum, { paid }) => sum + paid, 0);
-  const moments = momentsOf(
-    forwards.map(({ growth }) => growth / total),
-    closes.map((close) => variance.between(closes[0], close)),
-  );
-  const matched = timeOfVariance(variance, closes, moments.variance);
+  const [growths, variances]: number[][] = [[], []];
+  let [total, totalPaid] = [0, 0];
+  for (const close of closes) {
+    const { growth, paid } = forwardAt(close);
+    growths.push(growth);
+    variances.push(variance.between(closes[0], close));
+    total += growth;
+    totalPaid += paid;
+  }
+  const moments = momentsOf(growths, total, variances);
+  const matched = timeOfVariance(closes, variances, moments.variance);
   const early = Math.min(reset.time, Math.max(matched, notBefore + LEAST_GAP));
   const calls = dynamics.calls.filter(
     (call) => !needsCount(call) && call.from < reset.time - SAME_TIME && call.to > early,
@@ -94,24 +97,26 @@ function canForestall({ trigger, price }: Window, { multiplier }: ResetEvent): b
   return trigger * multiplier <= HIGHEST_TRIGGER && price <= HIGHEST_PRICE;
 }
 
-/** Of the mean of closes with these weights and these variances since the first: see `Averaging`. */
+/** Of the mean of closes with these forwards, which sum to `total`, and these variances since the first: see `Averaging`. */
 function momentsOf(
-  weights: readonly number[],
+  forwards: readonly number[],
+  total: number,
   variances: readonly number[],
 ): { variance: number; covariance: number; skew: number } {
-  let [later, withEarlier, square, withStock, withMean, withMeanSquared] = [1, 0, 0, 0, 0, 0];
-  for (let i = 0; i < weights.length; i++) {
+  let later = 1;
+  let [withEarlier, square, withMean, withMeanSquared] = [0, 0, 0, 0];
+  for (let i = 0; i < forwards.length; i++) {
+    const weight = forwards[i] / total;
     // Two closes share the variance of the earlier one.
     const shared = withEarlier + later * variances[i];
-    square += weights[i] * (2 * later - weights[i]) * Math.exp(Math.min(variances[i], MOST_VARIANCE));
-    withMean += weights[i] * shared;
-    withMeanSquared += weights[i] * shared * shared;
-    withStock += weights[i] * variances[i];
-    withEarlier += weights[i] * variances[i];
-    later -= weights[i];
+    square += weight * (2 * later - weight) * Math.exp(Math.min(variances[i], MOST_VARIANCE));
+    withMean += weight * shared;
+    withMeanSquared += weight * shared * shared;
+    withEarlier += weight * variances[i];
+    later -= weight;
   }
   const skew = 3 * (withMeanSquared - withMean * withMean);
-  return { variance: Math.max(0, Math.log(square)), covariance: Math.max(0, withStock - withMean), skew };
+  return { variance: Math.max(0, Math.log(square)), covariance: Math.max(0, withEarlier - withMean), skew };
 }
 
 /** Converting just before the reset's own date, valued at `time`, if conversion is open then. */
@@ -135,9 +140,9 @@ function lastChanceOf(
 }
 
 /** The time at which the variance since the first close reaches `target`. */
-function timeOfVariance(variance: Timeline["variance"], closes: readonly number[], target: number): number {
-  const later = closes.findIndex((time) => variance.between(closes[0], time) >= target);
+function timeOfVariance(closes: readonly number[], variances: readonly number[], target: number): number {
+  const later = variances.findIndex((variance) => variance >= target);
   if (later <= 0) return closes[0];
-  const [from, to] = [closes[later - 1], closes[later]];
-  return from + ((to - from) * (target - variance.between(closes[0], from))) / variance.between(from, to);
+  const share = (target - variances[later - 1]) / (variances[later] - variances[later - 1]);
+  return closes[later - 1] + share * (closes[later] - closes[later - 1]);
 }
