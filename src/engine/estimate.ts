@@ -29,6 +29,7 @@ function mix(first: Reading, second: Reading, share: number): Reading {
     theta: first.theta + share * (second.theta - first.theta),
     exercised: second.exercised,
     withCount: first.withCount && second.withCount && mix(first.withCount, second.withCount, share),
+    atClosings: first.atClosings?.map((value, i) => value + share * ((second.atClosings?.[i] ?? value) - value)),
   };
 }
 

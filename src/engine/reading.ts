@@ -14,6 +14,8 @@ export interface Reading {
   readonly exercised: boolean;
   /** The same if a count that the issuer may hold were sure to be held on its window's first day. */
   readonly withCount?: Reading;
+  /** The value at each of the timeline's closings. */
+  readonly atClosings?: readonly number[];
 }
 
 export function converted(parity: number): Reading {

@@ -11,6 +11,7 @@ import { type Reading, readMesh } from "./reading";
 import type { OpenRights, Rights } from "./rights";
 import { isWithin } from "./schedule";
 import { Stepper } from "./stepper";
+import { INSTANT } from "./timeline";
 
 const stepper = new Stepper();
 const CONVERSION: OpenRights = { conversion: true, calls: [], puts: [] };
@@ -25,6 +26,7 @@ export class RollBack {
   private readonly main: Branch;
   private readonly count: HeldCount | undefined;
   private readonly dates: CountedDates | undefined;
+  private readonly atClosings: number[] = [];
   /** The branch that today's closes put the bond on. */
   private today: Branch;
 
@@ -51,6 +53,7 @@ export class RollBack {
     const { stops, spans } = this.problem.schedule;
     Stepper.work = 0;
     for (let i = spans.length; i > first; i--) {
+      this.noteClosings(stops[i].time);
       const hasOwnRights = i < spans.length && !isWithin(stops[i].open, spans[i].open);
       const open = count ? withoutCount(stops[i].open) : stops[i].open;
       if (hasOwnRights) main.useOwnRights(open, stops[i].time);
@@ -60,6 +63,7 @@ export class RollBack {
       if (dates) for (const { sure } of dates.pending) sure.crossDate(i);
       this.crossSpan(i - 1);
     }
+    this.noteClosings(stops[first].time);
     this.work = Stepper.work;
     if (count?.held && isHeldToday(this.problem.timeline)) this.today = count.held;
     return this.today.layers.nearest(1);
@@ -68,7 +72,8 @@ export class RollBack {
   /** Once it has been carried back to today. */
   read(parity: number): Reading {
     const { problem, today } = this;
-    const reading = readMesh(today.layers.nearest(1), problem, today.rights, parity);
+    let reading = readMesh(today.layers.nearest(1), problem, today.rights, parity);
+    if (problem.timeline.closings.length > 0) reading = { ...reading, atClosings: this.atClosings };
     const held = this.count?.held;
     return held ? { ...reading, withCount: readMesh(held.layers.nearest(1), problem, held.rights, parity) } : reading;
   }
@@ -92,6 +97,14 @@ export class RollBack {
     mesh.pay(coupon);
     if (open.conversion) exercise(mesh, this.rights.select(CONVERSION, 1, time, "on"), false);
     return mesh;
+  }
+
+  private noteClosings(time: number): void {
+    const { closings } = this.problem.timeline;
+    for (let i = 0; i < closings.length; i++) {
+      if (Math.abs(closings[i].time - time) <= INSTANT)
+        this.atClosings[i] = this.main.layers.nearest(1).at(closings[i].parity);
+    }
   }
 
   private crossSpan(index: number): void {

@@ -106,6 +106,14 @@ export interface CountedDate {
   readonly deviation: number;
 }
 
+/** Where to note the value that is left if a counted window closes unused: just after its last stand-in. */
+export interface Closing {
+  /** As the contract gives it. */
+  readonly window: Window;
+  readonly time: number;
+  readonly parity: number;
+}
+
 /** The additional shares as a fraction of the ratio: `extra[i][j]` at `times[i]` and `parities[j]`. */
 export interface ShareTable {
   readonly times: readonly number[];
@@ -154,6 +162,7 @@ export interface Timeline {
   readonly meetings: readonly Meeting[];
   readonly puts: readonly Window[];
   readonly countedDates: readonly CountedDate[];
+  readonly closings: readonly Closing[];
   readonly notice: number;
   readonly makeWhole: MakeWholeTerms | undefined;
 }

@@ -19,7 +19,12 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
   const parity = (100 * market.stockPrice) / bond.conversionPrice;
   const { drift, variance, dividends } = dynamics;
   const counting = { parity, drift, variance, dividends, notice, valuationDate };
-  const { calls, meetings, puts, countedDates, counted } = resolveWindows(convertible, maturity, coupons, counting);
+  const { calls, meetings, puts, countedDates, closings, counted } = resolveWindows(
+    convertible,
+    maturity,
+    coupons,
+    counting,
+  );
   const makeWhole = resolveMakeWhole(convertible);
   return {
     parity,
@@ -40,6 +45,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     meetings,
     puts,
     countedDates,
+    closings,
     counted,
     notice,
     makeWhole,

@@ -1,12 +1,12 @@
 import { needsCount } from "../../engine/count/rights";
-import type { CountedDate, MakeWholeTerms, Meeting, Timeline, Window } from "../../engine/timeline";
+import type { Closing, CountedDate, MakeWholeTerms, Meeting, Timeline, Window } from "../../engine/timeline";
 import type { Coupons } from "../coupons";
 import type { Bond, Convertible, ExerciseWindow } from "../terms";
 import { DAYS_PER_YEAR, SAME_TIME, yearsTo } from "../time";
 import { YEARS_PER_CLOSE } from "./closes";
 import type { CountedWindow } from "./count/counted";
 import { countedDateOf } from "./count/countedDate";
-import { type CountingMarket, standInsFor } from "./count/standIns";
+import { closingOf, type CountingMarket, standInsFor } from "./count/standIns";
 import { heldCountOf } from "./count/heldCount";
 
 /** A window as the contract gives it, with its trigger before any cushion. */
@@ -113,7 +113,7 @@ function countedOf(
 }
 
 /** The engine's calls and puts, and the counted windows that some of them stand in for. */
-export interface ResolvedWindows extends Pick<Timeline, "calls" | "meetings" | "puts" | "countedDates"> {
+export interface ResolvedWindows extends Pick<Timeline, "calls" | "meetings" | "puts" | "countedDates" | "closings"> {
   readonly counted: readonly CountedWindow[];
 }
 
@@ -127,15 +127,23 @@ export function resolveWindows(
   const [calls, puts]: Window[][] = [[], []];
   const meetings: Meeting[] = [];
   const countedDates: CountedDate[] = [];
+  const closings: Closing[] = [];
   const counted: CountedWindow[] = [];
   const addCounted = (window: CountedWindow): void => {
     counted.push(window);
-    if (window.isLoneDate) countedDates.push(countedDateOf(window, market));
-    else if (window.mayHold) {
-      const held = heldCountOf(window, market);
+    if (window.isLoneDate) {
+      countedDates.push(countedDateOf(window, market));
+      return;
+    }
+    const standIns = standInsFor(window, market);
+    if (window.mayHold) {
+      const held = heldCountOf(window, standIns, market);
       calls.push(...held.calls);
       meetings.push(...held.meetings);
-    } else (window.sign > 0 ? calls : puts).push(...standInsFor(window, market));
+    } else (window.sign > 0 ? calls : puts).push(...standIns);
+    const { to } = window.window;
+    const closesEarly = window.decidesUntil === to && to < maturity - (window.sign > 0 ? market.notice : 0) - SAME_TIME;
+    if (window.comesFirst && closesEarly) closings.push(closingOf(window, standIns, market));
   };
 
   const allCalls = statedCalls(convertible, maturity - market.notice);
@@ -152,7 +160,7 @@ export function resolveWindows(
   }
   // A window that closes before its count can be met gives no right.
   const usable = meetings.length > 0 ? calls : calls.filter((call) => !needsCount(call));
-  return { calls: usable, meetings, puts, countedDates, counted };
+  return { calls: usable, meetings, puts, countedDates, closings, counted };
 }
 
 function withAccrued(put: Stated, coupons: Coupons, { maturity }: Bond): Stated {

@@ -32,5 +32,6 @@ export function blend(timeline: Timeline, parity: number, first: Reading, rollin
     gamma: rolling.gamma + chance * (first.gamma - rolling.gamma) + 2 * slope * delta + curvature * value,
     theta: rolling.theta + chance * (first.theta - rolling.theta) + chanceTheta * value,
     exercised: first.exercised && rolling.exercised,
+    atClosings: first.atClosings,
   };
 }

@@ -105,7 +105,7 @@ function correctionOf(standing: Standing, timeline: Timeline, read: Reading, tod
   if (!shortfall) return undefined;
   const gridShortfall = shortfallOnGrid(opening);
   const setbacks = setbacksOf(count, opening, timeline, today, sign / volatility);
-  const fromStakes = correctionForStakes(standing, timeline);
+  const fromStakes = correctionForStakes(standing, timeline, read);
   const rights = new Rights(timeline, 4);
   const used = tangent(sureRight(rights, window, sign, window.from, 0, "after"), today);
   // Paths that end below the call price do not hold the count, so the sure right's floor there is no part of the gap.

@@ -8,10 +8,15 @@ import { chanceUnused } from "../../contract/timeline/count/opening";
 import { chanceUncalled } from "../../contract/timeline/count/uncalled";
 import { chanceUnusable } from "../../contract/timeline/count/unusable";
 import { cashDiscount, yieldBetween } from "../../engine/cashFlows";
-import { gainIfUnused } from "../../engine/gainIfUnused";
+import type { Reading } from "../../engine/reading";
+import { Rights } from "../../engine/rights";
+import { sureRight } from "../../engine/sureRight";
 import type { Timeline } from "../../engine/timeline";
 import { fallBy } from "./exDates";
 import type { Standing } from "./standing";
+
+/** A stake only scales a correction, so a notice period may be solved roughly. */
+const ROUGH_FINENESS = 2;
 
 interface Stake {
   /** It is lost to a right that is used by this time. */
@@ -26,10 +31,11 @@ interface Stake {
 export function correctionForStakes(
   { counted, count, opening, volatility }: Standing,
   timeline: Timeline,
+  read: Reading,
 ): (start: number, growth: number) => number {
   const parts: ((start: number, growth: number) => number)[] = [];
   const level = scaleOf(counted, volatility)(opening.overshoot.mean);
-  for (const stake of [...couponStakes(counted, timeline, level), ...closingStakes(counted, timeline, level)]) {
+  for (const stake of [...couponStakes(counted, timeline, level), ...closingStakes(counted, timeline, read)]) {
     const until = Math.max(count.opens, stake.closesUntil);
     const unused = count.depth > 0 ? chanceUncalled(count, until) : chanceUnusable(count, stake.closesUntil);
     if (!unused) break;
@@ -65,10 +71,16 @@ function couponStakes({ window, sign, decidesUntil }: CountedWindow, timeline: T
 }
 
 /** A window that closes unused leaves the whole rest of the bond's life. */
-function closingStakes(counted: CountedWindow, timeline: Timeline, level: number): Stake[] {
-  const { window, sign, decidesUntil } = counted;
-  if (decidesUntil < window.to || window.to > timeline.maturity - (sign > 0 ? timeline.notice : 0) - SAME_TIME)
-    return [];
-  const worth = (): number => gainIfUnused(timeline, window, sign, level);
+function closingStakes({ window, sign }: CountedWindow, timeline: Timeline, { atClosings }: Reading): Stake[] {
+  const index = timeline.closings.findIndex((closing) => closing.window === window);
+  if (index < 0 || !atClosings) return [];
+  const worth = (): number => {
+    const { time, parity } = timeline.closings[index];
+    const rights = new Rights(timeline, ROUGH_FINENESS);
+    const used = sureRight(rights, window, sign, window.to, time, "on")(parity);
+    rights.release();
+    // A right that would hurt its owner is not used.
+    return sign * Math.max(0, sign * (atClosings[index] - used)) * Math.exp(-timeline.discount.total(time));
+  };
   return [{ time: window.to, closesUntil: window.to, worth }];
 }

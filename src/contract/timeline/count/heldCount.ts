@@ -3,7 +3,7 @@ import { gaussLegendre } from "../../../engine/normal";
 import type { Meeting, Timeline, Window } from "../../../engine/timeline";
 import { SAME_TIME } from "../../time";
 import { type CountedWindow, depthOf, scaleOf } from "./counted";
-import { type CountingMarket, cutsOf, standInsFor, volatilityOver } from "./standIns";
+import { type CountingMarket, cutsOf, volatilityOver } from "./standIns";
 import { lossOf, overshootAt, weibullShapeOf } from "./countingRule";
 
 const RULE = gaussLegendre(10);
@@ -12,7 +12,11 @@ const REACH = 4.4;
 /** The least shape that the quadrature can follow, which a deep cushion would pass. */
 const FLATTEST = 0.17;
 
-export function heldCountOf(counted: CountedWindow, market: CountingMarket): Pick<Timeline, "calls" | "meetings"> {
+export function heldCountOf(
+  counted: CountedWindow,
+  standIns: readonly Window[],
+  market: CountingMarket,
+): Pick<Timeline, "calls" | "meetings"> {
   const { window, cushion, follows } = counted;
   const cushioned = cushion > 0 ? window.trigger * (1 + cushion) : 0;
   const cuts = cutsOf(window, market);
@@ -22,7 +26,7 @@ export function heldCountOf(counted: CountedWindow, market: CountingMarket): Pic
   });
   // On the first day the count is held even by paths that have fallen back.
   if (!follows && window.from > SAME_TIME) calls.push({ ...calls[0], to: window.from, trigger: 0 });
-  const meetings = standInsFor(counted, market).map((touch): Meeting => {
+  const meetings = standIns.map((touch): Meeting => {
     const volatility = volatilityOver(Math.max(touch.from, window.from), Infinity, market);
     return { ...touch, overshoots: touch.delay > 0 ? overshootsOf(counted, volatility) : [] };
   });

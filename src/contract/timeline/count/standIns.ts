@@ -1,5 +1,5 @@
 /** Turns a window whose trigger counts closes into the windows that stand in for it. */
-import type { Timeline, Window } from "../../../engine/timeline";
+import type { Closing, Timeline, Window } from "../../../engine/timeline";
 import { SAME_TIME } from "../../time";
 import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "../closes";
 import { type CountedWindow, countOf, depthOf, type Scale, scaleOf } from "./counted";
@@ -48,6 +48,15 @@ export function standInsFor(counted: CountedWindow, market: CountingMarket): Win
     }
   }
   return windows;
+}
+
+/** A window that closes unused leaves the rest of the bond's life, which the corrections for today need to know. */
+export function closingOf(counted: CountedWindow, standIns: readonly Window[], market: CountingMarket): Closing {
+  const { window } = counted;
+  const volatility = volatilityOver(window.from, window.to, market);
+  const { mean } = overshootAt(counted, depthOf(counted, volatility));
+  const time = Math.max(0, ...standIns.map(({ to }) => to));
+  return { window, time, parity: scaleOf(counted, volatility)(mean) };
 }
 
 /** The closes that count on the first day come before it, and so may have another volatility than the later ones. */
