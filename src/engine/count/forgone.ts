@@ -10,7 +10,7 @@ import { INSTANT, type Timeline, type Window } from "../timeline";
 /** The share that holders lose. They save the rest by converting as the count nears. */
 const SHARE = 0.55;
 /** In deviations of the delay. For a larger dividend, holders convert even though the count may yet fail. */
-const MOST_OF_DIVIDEND = 0.015;
+const LARGE_DIVIDEND = 0.1;
 
 /** As a fraction of parity, for a touch of the call's trigger at `time`. */
 export function forgoneOver(timeline: Timeline, call: Window, time: number, side: Side, level: number): number {
@@ -18,8 +18,10 @@ export function forgoneOver(timeline: Timeline, call: Window, time: number, side
   let forgone = SHARE * yieldBetween(timeline, time, time + delay);
   if (timeline.dividends.length === 0) return forgone;
   const after = beside(time, side);
-  const most = MOST_OF_DIVIDEND * Math.sqrt(timeline.variance.between(time, time + delay));
-  for (const { fraction, cash } of dividendsBetween(timeline, after, Math.max(after + delay, earliest + INSTANT)))
-    forgone += Math.min(SHARE * (fraction + cash / (level * trigger)), most);
+  const large = LARGE_DIVIDEND * Math.sqrt(timeline.variance.between(time, time + delay));
+  for (const { fraction, cash } of dividendsBetween(timeline, after, Math.max(after + delay, earliest + INSTANT))) {
+    const paid = fraction + cash / (level * trigger);
+    if (paid > 0) forgone += SHARE * paid * Math.exp(-paid / large);
+  }
   return forgone;
 }
