@@ -27,6 +27,14 @@ function shareTable(on, lapses) {
   };
 }
 
+/** A curve whose first month is the share `tilt` above its three years. */
+function tilted(on, volatility, tilt) {
+  return Object.entries({ 30: 1, 91: 0.6, 182: 0.35, 365: 0.15, 1095: 0 }).map(([day, share]) => ({
+    date: on(Number(day)),
+    value: Number((volatility * (1 + share * tilt)).toFixed(4)),
+  }));
+}
+
 /** `opens` is the window's first day, and `weekday` is today's, from 0 for Monday. `then` lists later windows. */
 function counted(kind, days, window, terms) {
   const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption, cushion } = terms;
@@ -56,7 +64,13 @@ function counted(kind, days, window, terms) {
   });
   const { exDate = 20 } = terms;
   const dividends = (on) => [0, 182, 364, 546].map((day) => ({ date: on(exDate + day), percent: dividend }));
-  const market = (on) => ({ creditSpread: spread, dividendYield, recovery, dividends: dividend && dividends(on) });
+  const market = (on) => ({
+    creditSpread: spread,
+    dividendYield,
+    recovery,
+    dividends: dividend && dividends(on),
+    ...(terms.tilt && { volatility: tilted(on, volatility, terms.tilt) }),
+  });
   const settings = (cushion || model) && { callCushion: cushion, creditModel: model };
   return {
     id: describe(`${kind} ${days} of ${window}`, terms),
@@ -188,6 +202,21 @@ function* corrections() {
   yield call(20, 30, { parity: 120, life: 700, closes: 200, then: [[201, undefined, 1.2]] });
   for (const others of [{}, { putOn: 200 }, { putBelow: 0.7 }])
     yield averaged(30, { dates: [120], parity: 95, life: 500, trigger: 1.2, spread: 0.05, ...others });
+}
+
+/** Near the trigger, with something else due while the first count runs. */
+function* firstCounts() {
+  const call = (days, window, terms) => counted("call", days, window, { life: 500, ...terms });
+  yield call(10, 20, { parity: 132.3, volatility: 0.6, life: 552, coupon: 0.016, cushion: 0.02 });
+  yield call(14, 18, { parity: 131, volatility: 0.5, cushion: 0.04 });
+  yield call(10, 10, { parity: 126.5, volatility: 0.55, life: 424, coupon: 0.05, notice: 45, dividendYield: 0.045 });
+  yield call(20, 20, { parity: 126, volatility: 0.4, opens: 24, life: 388, coupon: 0.04, dividend: 0.017, exDate: 27 });
+  const onFriday = { weekday: 4, coupon: 0.04, life: 372 };
+  yield call(5, 5, { ...onFriday, parity: 129.6, volatility: 0.22, dividend: 0.005, exDate: 1 });
+  yield call(30, 30, { parity: 143, volatility: 0.65, opens: 82, life: 720, dividend: 0.012, exDate: 59 });
+  yield call(20, 30, { parity: 125.8, volatility: 0.7, life: 671, spread: 0.05, tilt: 0.25 });
+  const quarters = [92, 183, 274, 365, 456, 547].map((day) => [day, day, 1.3]);
+  yield call(15, 30, { parity: 116, volatility: 0.5, life: 604, opens: 1, closes: 1, then: quarters });
 }
 
 /** With other terms, where calling at the first chance need not be best. */
@@ -341,5 +370,14 @@ function* averages() {
 module.exports = {
   averaged,
   counted,
-  contracts: [...averages(), ...calls(), ...puts(), ...combinations(), ...daysAhead(), ...corrections()],
+  tilted,
+  contracts: [
+    ...averages(),
+    ...calls(),
+    ...puts(),
+    ...combinations(),
+    ...daysAhead(),
+    ...corrections(),
+    ...firstCounts(),
+  ],
 };

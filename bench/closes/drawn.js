@@ -1,6 +1,6 @@
 // Contracts with counted triggers and averaged resets, drawn from a seed. Many start near a trigger or an event.
 const { loadSource } = require("../support/source");
-const { averaged, counted } = require("./contracts");
+const { averaged, counted, tilted } = require("./contracts");
 
 const { Random } = loadSource("test/support/random");
 
@@ -148,10 +148,7 @@ function curved(random) {
   const { id, convertible } = random.pick([call, cushioned])(random);
   const { valuationDate, volatility } = convertible.market;
   const tilt = random.pick([-0.15, 0.15, 0.25]);
-  const curve = Object.entries({ 30: 1, 91: 0.6, 182: 0.35, 365: 0.15, 1095: 0 }).map(([day, share]) => ({
-    date: { serial: valuationDate + Number(day) },
-    value: round(volatility * (1 + share * tilt), 4),
-  }));
+  const curve = tilted((day) => ({ serial: valuationDate + day }), volatility, tilt);
   return {
     id: `${id}, tilt ${tilt}`,
     convertible: { ...convertible, market: { ...convertible.market, volatility: curve } },

@@ -174,6 +174,17 @@ test("where a reset without a floor undoes every move of the stock, gamma is 0",
   expectWithin(value(inItsAverage).gamma, 0, 0.0001);
 });
 
+test("Greeks that are read late are those of the terms as they were priced", () =>
+  forSeeds(10, (seed) => {
+    const convertible = seed % 2 ? drawCounted(seed, "calls", [[20, 30]]) : drawAveraged(seed);
+    const { delta, gamma, theta } = value(convertible);
+    const late = value(convertible);
+    convertible.market.stockPrice *= 1.1;
+    convertible.market.volatility *= 1.1;
+    convertible.bond.conversionPrice *= 0.8;
+    expect([late.delta, late.gamma, late.theta]).toEqual([delta, gamma, theta]);
+  }));
+
 test("a ladder across a counted trigger gives each point its own history", () =>
   forSeeds(5, (seed) => {
     // prettier-ignore

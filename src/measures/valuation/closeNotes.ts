@@ -1,6 +1,9 @@
 /** What the explanation says of counted triggers and averaged resets. The sizes are those in docs/daily-closes.md. */
 import type { ResolvedTimeline } from "../../contract/timeline";
+import { YEARS_PER_CLOSE } from "../../contract/timeline/closes";
 import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/timeline/count/counted";
+import { yieldBetween } from "../../engine/cashFlows";
+import { dividendsBetween } from "../../engine/notice/period";
 import type { ResetEvent, Timeline } from "../../engine/timeline";
 
 /** Years. What comes sooner than this meets a count that today's stock has a part in. */
@@ -37,10 +40,11 @@ export function notesOnAverages({ resets, puts }: Timeline): string[] {
 }
 
 /** The first that applies of the weak spots, as a further sentence. */
-function weaknessOf(windows: readonly CountedWindow[], { dividends, parity, variance }: Timeline): string {
+function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): string {
+  const { dividends, parity, variance } = timeline;
   const upTo = (points: number, cause: string): string =>
     ` Near the trigger it can be ${points} points off, since ${cause}.`;
-  const opensSoon = windows.filter(({ window, follows }) => window.from < SOON && !follows);
+  const opensSoon = windows.filter(({ window, follows, isLoneDate }) => window.from < SOON && !follows && !isLoneDate);
   if (windows.some(({ closes }) => closes > LONGEST_MEASURED))
     return ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`;
   if (windows.some((counted) => closesSoon(counted) && !counted.follows && !counted.isLoneDate))
@@ -50,7 +54,14 @@ function weaknessOf(windows: readonly CountedWindow[], { dividends, parity, vari
   if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.2, "a dividend comes so soon");
   if (opensSoon.some((counted) => (counted.cushion > 0 || counted.mayHold) && isPastTrigger(counted, parity)))
     return upTo(0.2, "the issuer holds the count and may wait");
+  if (windows.some((counted) => counted.isLoneDate && paysWhileCounting(counted, timeline)))
+    return upTo(0.1, "the stock pays a dividend while the closes are counted");
   if (opensSoon.length > 1) return upTo(0.1, "a second window opens so soon");
   const changesSoon = variance.knots.some((knot) => knot < SOON);
   return opensSoon.length > 0 && changesSoon ? upTo(0.1, "volatility changes so soon") : "";
+}
+
+function paysWhileCounting({ window: { from }, closes }: CountedWindow, timeline: Timeline): boolean {
+  const first = from - closes * YEARS_PER_CLOSE;
+  return yieldBetween(timeline, first, from) > 0 || dividendsBetween(timeline, first, from).length > 0;
 }
