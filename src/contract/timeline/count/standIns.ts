@@ -17,7 +17,7 @@ const SAME_VARIANCE = 0.01;
  * A holder may wait for the stock to fall further before putting, and the further it falls the less the count delays
  * them. They get that choice at these depths, in deviations of the overshoot beyond its mean.
  */
-const PUT_DEPTHS = [0, 1.5];
+const PUT_DEPTHS = [0, 0.8, 2];
 /** A rule that forgives misses is often decided before its last closes. It is set against simulations. */
 const DECIDED_EARLY = 0.3;
 
