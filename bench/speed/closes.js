@@ -3,7 +3,7 @@ const { printTable } = require("../support/report");
 const { pricing, variant } = require("./subjects");
 const { formatTime, median } = require("./timing");
 
-const [COUNT, FIRST_SEED] = [80, 20000];
+const [COUNT, FIRST_SEED] = [80, 40000];
 const [ROUNDS, CALLS] = [9, 5];
 
 /** Sides for `race`: the contract, and a twin that neither counts nor averages. */

@@ -41,8 +41,6 @@ export class Estimate {
   readonly shares: number[] = [];
   private readonly nearby: number;
   private readonly allowance: number;
-  /** Not under TF, whose error is too erratic. */
-  private readonly trustsPairs: boolean;
   private fineness = 0;
   private doubt = Infinity;
   private remaining = 1;
@@ -56,7 +54,6 @@ export class Estimate {
   ) {
     const { variance, maturity } = problem.timeline;
     this.nearby = NEARBY * parity * Math.sqrt(Math.min(variance.total(maturity), 1));
-    this.trustsPairs = aim === "price alone" && problem.timeline.credit.cashSpread === 0;
     this.allowance = regularityOf(problem.timeline, problem.schedule).allowance;
   }
 
@@ -90,7 +87,7 @@ export class Estimate {
   /** Two grids that all but agree need no third to check them. */
   doubtOfPair(coarse: Reading, fine: Reading): number {
     if (coarse.exercised && fine.exercised) return 0;
-    if (coarse.exercised || fine.exercised || !this.trustsPairs) return Infinity;
+    if (coarse.exercised || fine.exercised) return Infinity;
     return POINTS_PER_GAP * Math.hypot(fine.value - coarse.value, this.nearby * (fine.delta - coarse.delta));
   }
 

@@ -79,8 +79,8 @@ function stopTimes(timeline: Timeline): number[] {
     const { from, to, delay, earliest = 0 } = window;
     times.push(from, to);
     for (const lead of leads) {
-      // Until a touch can lead to a use at once, each leads to one on the same day.
-      const first = lead > 0 && delay > 0 ? Math.max(from, earliest - delay + (earliest > 0 ? INSTANT : 0)) : from;
+      // Earlier touches all lead to a use on the window's first day, so no payment parts them.
+      const first = lead > 0 && delay > 0 ? Math.max(from, earliest - delay + INSTANT) : from;
       const addInside = (time: number): unknown => time - lead > first && time - lead < to && times.push(time - lead);
       for (let i = firstCouponAfter(coupons, from); i < coupons.length && coupons[i].end < to + lead; i++)
         if (lead > 0 || !isCall || !isPaidAnyway(timeline, window, coupons[i].end)) addInside(coupons[i].end);

@@ -1,7 +1,7 @@
 import { RefixError } from "../contract/errors";
 import type { Convertible } from "../contract/terms";
 import { averagesTodaysStock } from "../contract/timeline/stockDependence";
-import { countsCloses } from "../contract/timeline/windows";
+import { countsCloses } from "../contract/timeline/countedWindows";
 import { validateConvertible } from "../contract/validate";
 import { type MeasureName, MEASURES } from "../measures/catalogue";
 import { priceBook } from "./book";

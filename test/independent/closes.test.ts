@@ -218,6 +218,12 @@ test("a conditional put worth more than an open call is priced as on a far finer
   expectWithin(value(convertible).price, value(convertible, { refinement: 6 }).price, STANDARD);
 });
 
+test("under TF, a count's price that wanders from grid to grid is refused, though close grids agree", () => {
+  const convertible = drawContract(1535, { countedTrigger: true, softCall: true });
+  expect(convertible.settings.creditModel).toBe("TF");
+  expect(() => value(convertible)).toThrow(/does not settle/);
+});
+
 test("a cushion that ends right beside the count's own touch is worth a little more than a smaller one", () => {
   const drawn = drawContract(503);
   const convertible = amend(drawn, { market: { dividendYield: 0 } });

@@ -126,6 +126,8 @@ describe("the method names a weak spot", () => {
     [{ call: { trigger: 1.05 } }, /so near the call price/],
     [{ market: { dividends: [{ date: on(20), percent: 0.02 }] } }, /a dividend comes so soon/],
     [{ bond: { calls: steps } }, /a second window opens so soon/],
+    [{ call: { from: on(200), to: on(200) } }, /held on each date, as a rule to 0.05 points\.$/],
+    [{ call: { from: on(200), to: on(200) }, market: { dividendYield: 0.03 } }, /while the closes are counted/],
     [{ stockPrice: 133, callCushion: 0.1 }, /holds the count and may wait/],
     [
       { market: { volatility: [30, 365].map((day, i) => ({ date: on(day), value: 0.5 - i / 10 })) } },

@@ -4,7 +4,7 @@ import { SAME_TIME, yearsTo } from "../time";
 import { closesUpTo } from "./closes";
 import { isPastCushion, isPastTrigger } from "./count/counted";
 import { isMarketReset, liveResets } from "./resets";
-import { countedWindows } from "./windows";
+import { countedWindows } from "./countedWindows";
 
 /** Whether an average has begun, and its closes so far are taken at today's stock price. */
 export function averagesTodaysStock(convertible: Convertible): boolean {

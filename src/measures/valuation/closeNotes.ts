@@ -51,7 +51,7 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): stri
     return upTo(0.8, "it is open so briefly");
   if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE * window.price))
     return upTo(0.3, "the trigger is so near the call price");
-  if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.2, "a dividend comes so soon");
+  if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.3, "a dividend comes so soon");
   if (opensSoon.some((counted) => (counted.cushion > 0 || counted.mayHold) && isPastTrigger(counted, parity)))
     return upTo(0.2, "the issuer holds the count and may wait");
   if (windows.some((counted) => counted.isLoneDate && paysWhileCounting(counted, timeline)))

@@ -46,10 +46,13 @@ const SLACK = 3;
 const SLACK_WITH_COUNT = { price: 5, greeks: 1.5 };
 
 export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOptions, "tolerance" | "priceTolerance"> {
-  const { calls, meetings, puts, countedDates, resets } = timeline;
-  if (countedDates.length > 0 || [calls, meetings, puts].some((windows) => windows.some(({ delay }) => delay > 0)))
+  const { calls, meetings, puts, countedDates, resets, credit } = timeline;
+  const counts =
+    countedDates.length > 0 || [calls, meetings, puts].some((windows) => windows.some(({ delay }) => delay > 0));
+  // Under TF the error is so erratic that close grids can agree by chance.
+  if (counts && credit.cashSpread === 0)
     return { tolerance: SLACK_WITH_COUNT.greeks * tolerance, priceTolerance: SLACK_WITH_COUNT.price * tolerance };
-  return { tolerance: resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
+  return { tolerance: counts || resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
 }
 
 export function valuationOf(timeline: Timeline, parity: number, reading: Reading, method: Method): Valuation {

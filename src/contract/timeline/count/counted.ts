@@ -20,7 +20,7 @@ export interface CountedWindow extends Rule {
   readonly runsUntil: number;
   /** Whether the issuer may hold the count and not call, for a make-whole. See `heldCount.ts`. */
   readonly mayHold: boolean;
-  /** It is open for one day, and its closes are well ahead and count toward no other window. See `countedDate.ts`. */
+  /** It is open for one day, and its closes are well ahead, with no reset or other count among them. See `countedDate.ts`. */
   readonly isLoneDate: boolean;
 }
 
