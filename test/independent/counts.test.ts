@@ -128,6 +128,10 @@ describe("the method names a weak spot", () => {
     [{ bond: { calls: steps } }, /a second window opens so soon/],
     [{ call: { from: on(200), to: on(200) } }, /held on each date, as a rule to 0.05 points\.$/],
     [{ call: { from: on(200), to: on(200) }, market: { dividendYield: 0.03 } }, /while the closes are counted/],
+    [{ bond: { calls: [200, 290].map((day) => ({ ...counted, from: on(day), to: on(day) })) } }, /its dates add up/],
+    [{ bond: { makeWhole: { cash: 5, until: on(200) } } }, /make-whole ends within a year/],
+    [{ bond: { makeWhole: { cash: 5, until: on(500) } } }, /as a rule to 0.05 points\.$/],
+    [{ bond: { makeWhole: { cash: 5, until: on(-5) } } }, /as a rule to 0.05 points\.$/],
     [{ stockPrice: 133, callCushion: 0.1 }, /holds the count and may wait/],
     [
       { market: { volatility: [30, 365].map((day, i) => ({ date: on(day), value: 0.5 - i / 10 })) } },

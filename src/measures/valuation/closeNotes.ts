@@ -56,9 +56,17 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): stri
     return upTo(0.2, "the issuer holds the count and may wait");
   if (windows.some((counted) => counted.isLoneDate && paysWhileCounting(counted, timeline)))
     return upTo(0.1, "the stock pays a dividend while the closes are counted");
+  if (windows.some((counted) => outlastsMakeWhole(counted, timeline)))
+    return upTo(0.1, "the make-whole ends within a year and the issuer may wait for that");
+  if (windows.filter(({ isLoneDate }) => isLoneDate).length > 1) return upTo(0.1, "the errors of its dates add up");
   if (opensSoon.length > 1) return upTo(0.1, "a second window opens so soon");
   const changesSoon = variance.knots.some((knot) => knot < SOON);
   return opensSoon.length > 0 && changesSoon ? upTo(0.1, "volatility changes so soon") : "";
+}
+
+function outlastsMakeWhole({ window, mayHold }: CountedWindow, { makeWhole }: Timeline): boolean {
+  const until = makeWhole?.until ?? Infinity;
+  return mayHold && window.from < until && until < Math.min(window.to, 1);
 }
 
 function paysWhileCounting({ window: { from }, closes }: CountedWindow, timeline: Timeline): boolean {
