@@ -1,4 +1,4 @@
-import type { CouponPeriod, Timeline, Window } from "./timeline";
+import type { CouponPeriod, DividendEvent, Timeline, Window } from "./timeline";
 import { INSTANT } from "./timeline";
 
 /** A date has three sides: the last moment before its payments, the date itself, and the first moment after it. */
@@ -60,4 +60,9 @@ export function yieldBetween({ discount, drift, credit }: Timeline, from: number
   const total =
     discount.between(from, to) - drift.between(from, to) - credit.hazard * credit.stockRecovery * (to - from);
   return Math.abs(total) < 1e-13 ? 0 : total;
+}
+
+/** What a dividend takes off the log of the stock. */
+export function fallOf({ fraction, cash }: DividendEvent, parity: number): number {
+  return -Math.log(Math.max(1 - fraction - cash / parity, 0.01));
 }

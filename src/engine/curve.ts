@@ -78,3 +78,8 @@ export function countUpTo(values: readonly number[], limit: number): number {
   }
   return low;
 }
+
+/** Over a period, from a curve of variance. It is kept above 0, since distances are divided by it. */
+export function meanVolatility(variance: Curve, from: number, to: number): number {
+  return Math.sqrt(Math.max(variance.between(from, to) / (to - from), 1e-12));
+}

@@ -97,9 +97,9 @@ export class Rights implements Bounds {
       for (let node = 0; node < end; node++) if (value > floor[node]) floor[node] = value;
     }
     for (let i = 0; i < calls.length && conversion; i++) {
-      if (calls[i].delay > 0) this.forgoYield(calls[i], parity, last, scale, floor);
+      if (calls[i].delay > 0) this.forgoPayouts(calls[i], parity, last, scale, floor);
     }
-    if (conversion && meeting) this.forgoYield(meeting, parity, last, scale, floor);
+    if (conversion && meeting) this.forgoPayouts(meeting, parity, last, scale, floor);
     for (let i = 0; i < calls.length; i++) {
       const first = firstFrom(parity, last + 1, (calls[i].trigger * ON_TRIGGER) / scale);
       const values = this.called[i].atNodes(parity, first, last, scale);
@@ -148,7 +148,7 @@ export class Rights implements Bounds {
   }
 
   /** See `count/forgone.ts`. */
-  private forgoYield(call: Window, parity: Float64Array, last: number, scale: number, floor: Float64Array): void {
+  private forgoPayouts(call: Window, parity: Float64Array, last: number, scale: number, floor: Float64Array): void {
     const { timeline, time } = this;
     const forgone = forgoneOver(timeline, call, time, this.side, this.level);
     if (forgone <= 0) return;

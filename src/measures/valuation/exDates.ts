@@ -4,19 +4,15 @@ import type { Count } from "../../contract/timeline/count/countingRule";
 import type { ByDistance } from "../../contract/timeline/count/countingWalk";
 import { chanceUnused, type Opening } from "../../contract/timeline/count/opening";
 import { chanceUnusable } from "../../contract/timeline/count/unusable";
+import { fallOf } from "../../engine/cashFlows";
 import { dividendsBetween } from "../../engine/notice/period";
-import { type DividendEvent, INSTANT, type Timeline } from "../../engine/timeline";
+import { INSTANT, type Timeline } from "../../engine/timeline";
 
 export interface Setback {
   /** How much further from the trigger the walk is taken to start. */
   readonly atStart: number;
   /** What the rest of the dividends add to the shortfall, by that start. */
   readonly later: ByDistance;
-}
-
-/** In the log of the stock. */
-function fallOf({ fraction, cash }: DividendEvent, parity: number): number {
-  return -Math.log(Math.max(1 - fraction - cash / parity, 0.01));
 }
 
 /** The fall in the log of the stock that a count by `time` has to make up. A dividend counts for less the later it comes. */

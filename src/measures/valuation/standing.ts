@@ -1,6 +1,7 @@
 import { type CountedWindow, countOf } from "../../contract/timeline/count/counted";
 import type { Count } from "../../contract/timeline/count/countingRule";
 import { type Opening, openingOf } from "../../contract/timeline/count/opening";
+import { meanVolatility } from "../../engine/curve";
 import type { Timeline } from "../../engine/timeline";
 
 /** A counted window as it stands at today's parity, which is where each correction starts from. */
@@ -19,7 +20,7 @@ export function standingOf(
   valuationDate: number | undefined,
 ): Standing {
   const horizon = Math.min(Math.max(counted.window.from, counted.closes / 250), maturity);
-  const volatility = Math.sqrt(Math.max(variance.total(horizon) / horizon, 1e-12));
+  const volatility = meanVolatility(variance, 0, horizon);
   const count = countOf(counted, parity, volatility, valuationDate);
   return { counted, count, opening: openingOf(count), volatility };
 }

@@ -2,6 +2,8 @@
  * A count is held on a date if the stock, at the first close that counts, is past a level that the later moves decide.
  * Three levels with the first four moments of that one stand in for it.
  */
+import { fallOf } from "../../../engine/cashFlows";
+import { meanVolatility } from "../../../engine/curve";
 import type { CountedDate, CountLevel, Window } from "../../../engine/timeline";
 import { SAME_TIME } from "../../time";
 import { closesUpTo } from "../closes";
@@ -25,7 +27,7 @@ export function countedDateOf(counted: CountedWindow, market: CountingMarket): C
   }
 
   const length = lastClose - firstClose;
-  const volatility = Math.sqrt(Math.max(market.variance.between(firstClose, lastClose) / length, 1e-12));
+  const volatility = meanVolatility(market.variance, firstClose, lastClose);
   const law = LastWindow.endingWith(counted, closes, market.valuationDate).level;
   const drift = (sign * market.drift.between(firstClose, lastClose)) / length / volatility - (sign * volatility) / 2;
   const centre =
@@ -60,10 +62,11 @@ function rightOf({ window, sign, mayHold }: CountedWindow, firstClose: number, {
 /** In logs. A dividend lowers the closes that follow it. */
 function setbackOf({ window }: CountedWindow, closes: readonly number[], { dividends }: CountingMarket): number {
   let setback = 0;
-  for (const { time, fraction, cash } of dividends) {
+  for (const dividend of dividends) {
+    const { time } = dividend;
     if (time < closes[0] + SAME_TIME || time > window.from + SAME_TIME) continue;
     const share = closes.filter((close) => close > time - SAME_TIME).length / closes.length;
-    setback -= share * Math.log(Math.max(1 - fraction - cash / window.trigger, 0.01));
+    setback += share * fallOf(dividend, window.trigger);
   }
   return setback;
 }

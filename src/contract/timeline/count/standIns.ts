@@ -1,4 +1,5 @@
 /** Turns a window whose trigger counts closes into the windows that stand in for it. */
+import { meanVolatility } from "../../../engine/curve";
 import type { Closing, Timeline, Window } from "../../../engine/timeline";
 import { SAME_TIME } from "../../time";
 import { closesUpTo, countCloses, YEARS_PER_CLOSE } from "../closes";
@@ -116,8 +117,7 @@ function volatilityOfCounts(counted: CountedWindow, from: number, to: number, ma
   if (market.variance.knots.length === 0 || to <= from) return own;
   const length = counted.days * (1 + forgivenOf(counted)) * YEARS_PER_CLOSE;
   const lag = length / 2 - overshootAt(counted, depthOf(counted, own)).variance;
-  const [first, last] = [Math.max(0, from - lag), Math.max(to - lag, (to - from) / 2)];
-  return Math.sqrt(Math.max(market.variance.between(first, last) / (last - first), 1e-12));
+  return meanVolatility(market.variance, Math.max(0, from - lag), Math.max(to - lag, (to - from) / 2));
 }
 
 function forgivenOf({ days, closes }: Rule): number {
