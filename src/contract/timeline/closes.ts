@@ -34,3 +34,8 @@ export function countCloses(time: number, valuationDate: number | undefined): nu
   for (let day = 1; day <= days % 7; day++) if (isWeekday(valuationDate + day)) count++;
   return count;
 }
+
+/** The date of the last of `closes`, where there is a calendar. */
+export function lastDayOf(closes: readonly number[], valuationDate: number | undefined): number | undefined {
+  return valuationDate && valuationDate + Math.round(closes[closes.length - 1] * DAYS_PER_YEAR);
+}

@@ -20,6 +20,7 @@ export class CloseLattice {
   readonly weights: readonly number[];
   /** Every node's weight, for a function without a jump. */
   readonly spacing = SPACING;
+  private readonly moves = new Map<number, Move>();
 
   constructor(days: number) {
     const half = Math.ceil((REACH * Math.sqrt(days)) / SPACING);
@@ -68,27 +69,58 @@ export class CloseLattice {
     return (start) => normalCdf(-start / deviation) + this.meanFrom(start / DAY, deviation / DAY, kept);
   }
 
-  /** The mean of a kept function from every node, added to `base`. */
-  mover(deviation: number): (kept: Float64Array, base: Float64Array) => Float64Array {
-    const bell = Float64Array.from(
-      { length: Math.ceil((REACH * deviation) / SPACING) + 1 },
-      (_, apart) => normalDensity((apart * SPACING) / deviation) / deviation,
-    );
-    return (kept, base) => {
-      const means = base.slice();
-      for (let node = 0; node < kept.length; node++) {
-        const last = Math.min(kept.length - 1, node + bell.length - 1);
-        let total = 0;
-        for (let to = Math.max(0, node - bell.length + 1); to <= last; to++)
-          total += bell[Math.abs(to - node)] * kept[to];
-        means[node] += total;
-      }
-      return means;
-    };
+  /** A move over this many days. */
+  moveOver(days: number): Move {
+    const key = Math.round(1e3 * days);
+    const move = this.moves.get(key) ?? new Move(this, Math.sqrt(days));
+    this.moves.set(key, move);
+    return move;
   }
 
   /** The mean of a kept function over the closes that have just missed the trigger. */
   overMisses(kept: Float64Array): number {
     return this.nodes.reduce((sum, x, node) => (x < 0 ? sum + kept[node] * normalDensity(x / 2) : sum), 0);
+  }
+}
+
+/** A kept value below this is left out of a move. */
+const NEGLIGIBLE = 1e-7;
+
+/** Takes means over one move, from every node. */
+export class Move {
+  /** The chance that it ends past the trigger. */
+  readonly hit: Float64Array;
+  private readonly bell: Float64Array;
+  /** The kept function, with room for the bell on both sides. */
+  private readonly padded: Float64Array;
+
+  constructor(
+    lattice: CloseLattice,
+    readonly deviation: number,
+  ) {
+    this.hit = lattice.map((x) => normalCdf(x / deviation));
+    this.bell = Float64Array.from(
+      { length: Math.ceil((REACH * deviation) / SPACING) + 1 },
+      (_, apart) => normalDensity((apart * SPACING) / deviation) / deviation,
+    );
+    this.padded = new Float64Array(lattice.nodes.length + 2 * this.bell.length);
+  }
+
+  /** Adds the mean of a kept function to `means`, at the nodes from `from` up to `to`. */
+  addMeans(kept: Float64Array, means: Float64Array, from = 0, to = kept.length): Float64Array {
+    const { bell, padded } = this;
+    const reach = bell.length - 1;
+    let [first, last] = [Math.max(0, from - reach), Math.min(kept.length, to + reach) - 1];
+    while (first <= last && Math.abs(kept[first]) < NEGLIGIBLE) first++;
+    while (last >= first && Math.abs(kept[last]) < NEGLIGIBLE) last--;
+    padded.set(kept, reach);
+    for (let node = Math.max(from, first - reach), end = Math.min(to, last + reach + 1); node < end; node++) {
+      const centre = node + reach;
+      let total = bell[0] * padded[centre];
+      for (let apart = 1; apart <= reach; apart++)
+        total += bell[apart] * (padded[centre - apart] + padded[centre + apart]);
+      means[node] += total;
+    }
+    return means;
   }
 }

@@ -8,7 +8,7 @@ import { DAYS_PER_YEAR } from "../../time";
 import { closesAfterToday } from "../closes";
 import { missesOf, neighboursOf, type Rule, TABLE_UNIT } from "./countingRule";
 import { cubicAt, polynomialAt } from "./cubic";
-import { memo } from "./memo";
+import { keyOf, memo } from "./memo";
 import { IN_A_ROW, OF_THIRTY, type Phases } from "./phases";
 import { SPACING, WALKS } from "./walks";
 
@@ -24,8 +24,8 @@ export function touchChance(distance: number, time: number): number {
 }
 
 /** The tables follow a walk for about five windows. After that, how it started no longer matters. */
-export function isRemembered({ closes }: Rule, closesAhead: number): boolean {
-  return closesAhead <= (closes + 2) * (SPACING * (POINTS - 1)) ** 2;
+export function closesRemembered({ closes }: Rule): number {
+  return Math.floor((closes + 2) * (SPACING * (POINTS - 1)) ** 2);
 }
 
 /** Two weeks of closes. Later than that, a walk is as likely to reach the trigger on one weekday as on another. */
@@ -44,7 +44,7 @@ function phasesOf(table: Phases, days: number): number[] {
 
 /** How much further past the trigger a fresh count is met for the weekday: a weekend lets the stock run. */
 export function gainFromWeekday(rule: Rule, valuationDate: number): ByDistance {
-  return gainFor(`${rule.days} ${rule.closes} ${valuationDate % 7}`, () => findGain(rule, valuationDate));
+  return gainFor(keyOf(rule, valuationDate), () => findGain(rule, valuationDate));
 }
 
 function findGain(rule: Rule, valuationDate: number): ByDistance {

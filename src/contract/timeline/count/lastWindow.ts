@@ -5,11 +5,11 @@
  */
 import { expectedExcess, normalCdf } from "../../../engine/normal";
 import { DAYS_PER_YEAR } from "../../time";
-import { CloseLattice, DAY } from "./closeLattice";
-import { closesUpTo, YEARS_PER_CLOSE } from "../closes";
+import { CloseLattice, DAY, type Move } from "./closeLattice";
+import { closesUpTo, lastDayOf, YEARS_PER_CLOSE } from "../closes";
 import { missesOf, overshootOf, type Rule } from "./countingRule";
 import { type ByDistance, gainFromWeekday } from "./countingWalk";
-import { memo } from "./memo";
+import { keyOf, memo } from "./memo";
 
 /** Means over the walks that lose the count, by where a close stands. */
 interface Losses {
@@ -53,8 +53,8 @@ export class LastWindow {
 
   /** The window that ends with `closes`. Without a valuation date, closes are evenly spaced. */
   static endingWith(rule: Rule, closes: readonly number[], valuationDate: number | undefined): LastWindow {
-    const lastDay = valuationDate && valuationDate + Math.round(closes[closes.length - 1] * DAYS_PER_YEAR);
-    const key = `${rule.days} ${rule.closes} ${lastDay && lastDay % 7}`;
+    const lastDay = lastDayOf(closes, valuationDate);
+    const key = keyOf(rule, lastDay);
     return windowFor(key, () => new LastWindow(key, rule, lastDay));
   }
 
@@ -74,7 +74,7 @@ export class LastWindow {
     const unmissed: Losses[] = [];
     let states: States = [];
     for (let toGo = 1; toGo <= rule.closes; toGo++) {
-      const ahead = toGo > 1 ? this.stepBack(states, Math.sqrt(this.gaps[toGo - 1])) : [];
+      const ahead = toGo > 1 ? this.stepBack(states, this.lattice.moveOver(this.gaps[toGo - 1])) : [];
       states = [];
       for (let needed = Math.max(1, toGo - rule.days + 1); needed <= Math.min(toGo, misses); needed++) {
         const state = this.atClose(ahead[needed], ahead[needed - 1], gains[(toGo - 1) % 5], needed < misses);
@@ -147,21 +147,19 @@ export class LastWindow {
     return lattice.map((x, node) => (gain && x < 0 ? (lattice.weights[node] * gain(-x * DAY)) / DAY : 0));
   }
 
-  /** From states that are kept to their whole means, one move of this deviation earlier. */
-  private stepBack(states: States, deviation: number): States {
+  /** From states that are kept to their whole means, one move earlier. */
+  private stepBack(states: States, move: Move): States {
     const { lattice } = this;
-    const move = lattice.mover(deviation);
-    const chance = lattice.map((x) => normalCdf(-x / deviation));
-    const moment = lattice.map((x) => -expectedExcess(-x, deviation));
-    const shortfall = lattice.map((x) => this.ofOneClose(x, deviation));
-    const hits = lattice.map(() => 0);
+    const chance = move.hit.map((hit) => 1 - hit);
+    const moment = lattice.map((x) => -expectedExcess(-x, move.deviation));
+    const shortfall = chance.map((missed, node) => this.mean * missed - moment[node]);
     return states.map(
       (state) =>
         state && {
-          chance: move(state.chance, chance),
-          moment: move(state.moment, moment),
-          shortfall: move(state.shortfall, shortfall),
-          hits: move(state.hits, hits),
+          chance: move.addMeans(state.chance, chance.slice()),
+          moment: move.addMeans(state.moment, moment.slice()),
+          shortfall: move.addMeans(state.shortfall, shortfall.slice()),
+          hits: move.addMeans(state.hits, new Float64Array(chance.length)),
         },
     );
   }

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import type { Rule } from "./countingRule";
 
 /** Keeps the last `max` results, which must depend on their key alone. */
 export function memo<Result extends object>(max: number): (key: string, find: () => Result) => Result {
@@ -10,4 +11,9 @@ export function memo<Result extends object>(max: number): (key: string, find: ()
     results.set(key, found);
     return found;
   };
+}
+
+/** What a rule does depends on a date only through its weekday. */
+export function keyOf({ days, closes }: Rule, date: number | undefined): string {
+  return `${days} ${closes} ${date && date % 7}`;
 }

@@ -81,11 +81,11 @@ function risesOf(window: LastWindow, depth: number, pastMisses: number, weekend:
     );
   const rises: Float64Array[] = [ahead[ahead.length - 1].map((value) => value * lattice.spacing)];
   if (weekend > 0) {
-    const move = lattice.mover(Math.sqrt(weekend));
+    const move = lattice.moveOver(weekend);
     ahead = ahead.map((values) =>
-      move(
+      move.addMeans(
         values.map((value) => value * lattice.spacing),
-        none,
+        none.slice(),
       ),
     );
   }
@@ -95,7 +95,7 @@ function risesOf(window: LastWindow, depth: number, pastMisses: number, weekend:
     rises[toGo] = kept[kept.length - 1];
     if (toGo === rule.closes - pastMisses)
       return { lattice, kept: rises, ifOpen, area: DAY * rises[toGo].reduce((sum, value) => sum + value) };
-    const move = lattice.mover(Math.sqrt(gaps[toGo]));
-    ahead = kept.map((values, needed) => (needed === 0 ? none : move(values, none)));
+    const move = lattice.moveOver(gaps[toGo]);
+    ahead = kept.map((values, needed) => (needed === 0 ? none : move.addMeans(values, none.slice())));
   }
 }

@@ -1,12 +1,12 @@
 /** The chance that a counted right cannot be used by a date, by today's distance past the trigger. */
 import { DAYS_PER_YEAR } from "../../time";
 import { CloseLattice, DAY } from "./closeLattice";
-import { closesAfterToday, closesUpTo, countCloses, YEARS_PER_CLOSE } from "../closes";
+import { closesAfterToday, closesUpTo, countCloses, lastDayOf, YEARS_PER_CLOSE } from "../closes";
 import { type Count, missesOf, type Rule } from "./countingRule";
-import { type ByDistance, chanceMet, isRemembered, touchChance } from "./countingWalk";
+import { type ByDistance, chanceMet, closesRemembered, touchChance } from "./countingWalk";
 import { hasFewHistories, neverHeld } from "./histories";
 import { LastWindow } from "./lastWindow";
-import { memo } from "./memo";
+import { keyOf, memo } from "./memo";
 
 /** How far beyond the trigger the first close to miss it stands, on average. */
 const FIRST_MISS = 0.7 * DAY;
@@ -18,7 +18,8 @@ interface Chances {
   readonly kept: Float64Array;
 }
 
-const stillLostFor = memo<Chances>(500);
+const stillLostFor = memo<Chances>(5000);
+const neverHeldFor = memo<ReturnType<typeof neverHeld>>(300);
 
 /** That the count is held at no time from the opening to `time`. It is undefined where the start is forgotten. */
 export function chanceUnusable(
@@ -30,11 +31,27 @@ export function chanceUnusable(
   // A count that is met from nothing lasts until a whole window has passed.
   const before = hasHistory ? opensAfter : Math.max(opensAfter, rule.closes);
   const [toGo, after] = [Math.min(before, rule.closes), Math.max(0, count - before)];
-  if (toGo < missesOf(rule) || !isRemembered(rule, after + rule.closes - rule.days)) return undefined;
-  const closes = closesAfterToday(before, valuationDate).slice(-toGo);
-  const window = LastWindow.endingWith(rule, closes, valuationDate);
+  if (toGo < missesOf(rule) || after + rule.closes - rule.days > closesRemembered(rule)) return undefined;
+  const closes = closesAfterToday(before + after, valuationDate).slice(-toGo - after);
+  if (after > 0 && hasFewHistories(rule)) return chanceNeverHeld(rule, rule.closes - toGo, closes, valuationDate);
+  const window = LastWindow.endingWith(rule, closes.slice(0, toGo), valuationDate);
+  if (after === 0) return window.lattice.chanceFrom(closes[0], window.chances[toGo]);
   const { lattice, kept } = stillLostFor(`${window.key} ${toGo} ${after}`, () => stillLost(window, toGo, after));
   return lattice.chanceFrom(closes[0], kept);
+}
+
+/** No close before the opening's own window matters, so one walk back serves every opening and every date. */
+function chanceNeverHeld(
+  rule: Rule,
+  pastHits: number,
+  closes: readonly number[],
+  valuationDate: number | undefined,
+): ByDistance {
+  const lastDay = lastDayOf(closes, valuationDate);
+  const { lattice, kept } = neverHeldFor(`${keyOf(rule, lastDay)} ${pastHits}`, () =>
+    neverHeld(rule, pastHits, closesRemembered(rule) + rule.days - pastHits, lastDay),
+  );
+  return lattice.chanceFrom(closes[0], kept[closes.length]);
 }
 
 /** The mean of the walk's move up to the opening, counting only the walks that hold the count then. */
@@ -68,24 +85,12 @@ function chanceToStayUnmet(rule: Rule, closes: readonly number[], known: number)
   return (distance) => (1 - met(distance)) / (1 - metEarly(distance));
 }
 
-/** The chance that the count is lost by the window's last close and not met again in the closes `after` it. */
-function stillLost(window: LastWindow, toGo: number, after: number): Chances {
-  const { rule, lastDay } = window;
-  if (after === 0) return { lattice: window.lattice, kept: window.chances[toGo] };
-  const lattice = new CloseLattice((rule.closes + after) * YEARS_PER_CLOSE * DAYS_PER_YEAR + 2);
-  if (!hasFewHistories(rule)) return { lattice, kept: stillLostByTables(window, lattice, toGo, after) };
-  const times = [...closesUpTo(0, toGo, lastDay), ...closesAfterToday(after, lastDay)];
-  const gaps = times.slice(1).map((time, i) => (time - times[i]) * DAYS_PER_YEAR);
-  return { lattice, kept: neverHeld(rule, lattice, gaps, toGo - 1) };
-}
-
-/** A count that is lost is next met as a fresh one that began at its first miss. It is kept on the `wider` lattice. */
-function stillLostByTables(
-  { rule, lattice, chances, lastDay }: LastWindow,
-  wider: CloseLattice,
-  toGo: number,
-  after: number,
-): Float64Array {
+/**
+ * The chance that the count is lost by the window's last close and not met again in the closes `after` it. A count that
+ * is lost is next met as a fresh one that began at its first miss.
+ */
+function stillLost({ rule, lattice, chances, lastDay }: LastWindow, toGo: number, after: number): Chances {
+  const wider = new CloseLattice((rule.closes + after) * YEARS_PER_CLOSE * DAYS_PER_YEAR + 2);
   const closes = closesUpTo(0, toGo, lastDay);
   const firstMisses = closes.slice(0, toGo - missesOf(rule) + 1).map((time, i) => {
     const later = closesAfterToday(toGo - i - 1 + after, lastDay && lastDay + Math.round(time * DAYS_PER_YEAR));
@@ -106,10 +111,11 @@ function stillLostByTables(
     return lost > 0 ? stayed / lost : 1;
   };
   const offset = (wider.nodes.length - lattice.nodes.length) / 2;
-  return wider.map((x, node) => {
+  const keptAt = (x: number, node: number): number => {
     const isWithin = node >= offset && node < offset + lattice.nodes.length;
     const [kept, weight] = [isWithin ? chances[toGo][node - offset] : 0, wider.weights[node]];
     if (x > 0 && !isWithin) return 0;
     return x < 0 ? (kept + weight) * firstMisses[0].stays(-x * DAY) - weight : kept * staysFromAbove(x * DAY);
-  });
+  };
+  return { lattice: wider, kept: wider.map(keptAt) };
 }

@@ -59,9 +59,9 @@ export function excessWhileWaiting(
       }
       return ifHit;
     });
-    const move = lattice.mover(Math.sqrt((closes[close] - (closes[close - 1] ?? 0)) * DAYS_PER_YEAR));
+    const move = lattice.moveOver((closes[close] - (closes[close - 1] ?? 0)) * DAYS_PER_YEAR);
     ahead = kept.map((values) => {
-      const moved = move(values, none);
+      const moved = move.addMeans(values, none.slice());
       return moved.map((value, node) => (imageOf(node) < node ? -moved[imageOf(node)] : value));
     });
     if (close === 0) return { atOpening: ahead, atFirstClose: kept[misses] };
