@@ -36,11 +36,11 @@ export class CloseLattice {
   }
 
   /** Keeps a function that vanishes far from the trigger, and has these values on its two sides. */
-  keep(ifMissed: Float64Array, ifHit: Float64Array): Float64Array {
-    const { nodes, weights } = this;
-    const kept = new Float64Array(nodes.length);
-    for (let node = 0; node < nodes.length; node++)
-      kept[node] = weights[node] * (nodes[node] < 0 ? ifMissed : ifHit)[node];
+  keep(ifMissed: Float64Array, ifHit: Float64Array, kept: Float64Array): Float64Array {
+    const { weights } = this;
+    const half = kept.length / 2;
+    for (let node = 0; node < half; node++) kept[node] = weights[node] * ifMissed[node];
+    for (let node = half; node < kept.length; node++) kept[node] = weights[node] * ifHit[node];
     return kept;
   }
 

@@ -15,7 +15,7 @@ import { SPACING, WALKS } from "./walks";
 /** A quantity as a function of the distance from today's stock to the trigger. */
 export type ByDistance = (distance: number) => number;
 
-const gainFor = memo<ByDistance>(500);
+const gainFor = memo<ByDistance>(4, () => 1000);
 const POINTS = WALKS[0].met[0].length;
 
 /** The chance that a walk without drift has touched a level `distance` away by `time`. */

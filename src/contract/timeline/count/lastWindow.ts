@@ -9,7 +9,7 @@ import { CloseLattice, DAY, type Move } from "./closeLattice";
 import { closesUpTo, lastDayOf, YEARS_PER_CLOSE } from "../closes";
 import { missesOf, overshootOf, type Rule } from "./countingRule";
 import { type ByDistance, gainFromWeekday } from "./countingWalk";
-import { keyOf, memo } from "./memo";
+import { bytesIn, keyOf, memo } from "./memo";
 
 /** Means over the walks that lose the count, by where a close stands. */
 interface Losses {
@@ -35,10 +35,12 @@ export interface Level {
 /** By the misses that it still takes to lose the count. */
 type States = (Losses | undefined)[];
 
-const windowFor = memo<LastWindow>(200);
+const windowFor = memo<LastWindow>(48, ({ chances }) => 4 * bytesIn(chances));
 
 export class LastWindow {
   readonly lattice: CloseLattice;
+  /** It also covers a window after the opening. */
+  readonly wideLattice: CloseLattice;
   /** By the closes to go: the days since the close before the first of them. */
   readonly gaps: readonly number[];
   /** By the closes to go, with no miss before them: the chance of a loss, kept, at the first of them. */
@@ -64,6 +66,7 @@ export class LastWindow {
     readonly lastDay: number | undefined,
   ) {
     this.lattice = new CloseLattice(rule.closes * YEARS_PER_CLOSE * DAYS_PER_YEAR + 2);
+    this.wideLattice = new CloseLattice(2.5 * rule.closes * YEARS_PER_CLOSE * DAYS_PER_YEAR + 6);
     this.mean = overshootOf(rule).mean / DAY;
     const days = closesUpTo(0, rule.closes, lastDay)
       .map((time) => time * DAYS_PER_YEAR)

@@ -4,26 +4,38 @@
  */
 import { DAYS_PER_YEAR } from "../../time";
 import { CloseLattice, DAY } from "./closeLattice";
-import { closesAfterToday, closesUpTo, countCloses, YEARS_PER_CLOSE } from "../closes";
+import { closesAfterToday, closesUpTo, countCloses } from "../closes";
 import { type Count, missesOf } from "./countingRule";
 import type { ByDistance } from "./countingWalk";
 import { cubicWeights } from "./cubic";
 import { LastWindow } from "./lastWindow";
-import { memo } from "./memo";
+import { bytesIn, memo } from "./memo";
 import { type Excess, excessWhileWaiting } from "./waiting";
 
 /** Rises are found at multiples of this depth, so that a move in volatility needs no new ones. */
 const DEPTH_STEP = 0.5 * DAY;
-const [risesFor, excessFor] = [memo<Rises>(500), memo<Excess>(500)];
+/** Closes before the opening blur the depth, so that step is taken once for each so many. */
+const CLOSES_PER_STRIDE = 10;
+const risesFor = memo<Rises>(8, ({ kept, ifOpen }) => bytesIn([kept, ifOpen]));
+const excessFor = memo<Excess>(24, ({ atOpening }) => bytesIn(atOpening));
 
 interface Rises {
-  readonly lattice: CloseLattice;
-  /** By the closes to go: the mean rise, kept, at the first of them, or else on the first day. */
-  readonly kept: Float64Array[];
+  /** The mean rise, kept, at the first close that is to come, or else on the first day. */
+  readonly kept: Float64Array;
   /** For a window that is open today: see `Excess`. */
   readonly ifOpen: Float64Array;
-  /** That of the whole window, summed over all starts. */
+  /** Summed over all starts. */
   readonly area: number;
+}
+
+/** The closes to come before a window opens, `weekend` days after the last of them. */
+interface Approach {
+  readonly window: LastWindow;
+  readonly toGo: number;
+  readonly pastMisses: number;
+  readonly weekend: number;
+  /** Years until the first of them, or else until the first day. */
+  readonly wait: number;
 }
 
 /** The mean further rise before the call, over the counts that are held on the first day. */
@@ -32,70 +44,68 @@ export function riseOfHeld(count: Count): ByDistance {
   const toGo = Math.min(countCloses(opens, valuationDate), rule.closes);
   const pastMisses = hasHistory ? 0 : rule.closes - toGo;
   if (pastMisses >= missesOf(rule)) return () => 0;
+  const approach = approachOf(count, toGo, pastMisses);
+  const lattice = approach.window.wideLattice;
+  const mixed = new Float64Array(lattice.nodes.length);
+  for (const { rises, weight } of risesAround(depth, approach)) {
+    const kept = opens > 0 ? rises.kept : rises.ifOpen;
+    for (let node = 0; node < mixed.length; node++) mixed[node] += weight * kept[node];
+  }
+  const deviation = Math.sqrt(opens > 0 ? approach.wait : closesAfterToday(1, valuationDate)[0]) / DAY;
+  return (start) => (opens > 0 ? 0 : depth - start) + lattice.meanFrom(start / DAY, deviation, mixed);
+}
+
+/** The same after a whole window of closes, summed over all starts. */
+export function areaOfRise(count: Count): number {
+  const around = risesAround(count.depth, approachOf(count, count.rule.closes, 0));
+  return around.reduce((sum, { rises, weight }) => sum + weight * rises.area, 0);
+}
+
+function approachOf({ rule, opens, valuationDate }: Count, toGo: number, pastMisses: number): Approach {
   const closes = closesUpTo(opens, Math.max(toGo, 1), valuationDate);
-  const around = risesAround(count, closes, pastMisses);
-  const { lattice } = around[0].rises;
-  const meanFrom = (start: number, wait: number, keptOf: (rises: Rises) => Float64Array): number =>
-    around.reduce(
-      (sum, { rises, weight }) => sum + weight * lattice.meanFrom(start / DAY, Math.sqrt(wait) / DAY, keptOf(rises)),
-      0,
-    );
-  if (opens > 0) return (start) => meanFrom(start, toGo > 0 ? closes[0] : opens, ({ kept }) => kept[toGo]);
-  const [next] = closesAfterToday(1, valuationDate);
-  return (start) => depth - start + meanFrom(start, next, ({ ifOpen }) => ifOpen);
+  return {
+    window: LastWindow.endingWith(rule, closes, valuationDate),
+    toGo,
+    pastMisses,
+    weekend: Math.floor((opens - closes[closes.length - 1]) * DAYS_PER_YEAR + 1e-6),
+    wait: toGo > 0 ? closes[0] : opens,
+  };
 }
 
-/** The same after a whole window of `closes`, summed over all starts. */
-export function areaOfRise(count: Count, closes: readonly number[]): number {
-  return risesAround(count, closes, 0).reduce((sum, { rises, weight }) => sum + weight * rises.area, 0);
-}
-
-/** The rises at the four depths around the count's own, with their weights in a cubic. */
-function risesAround(
-  { rule, depth, opens, valuationDate }: Count,
-  closes: readonly number[],
-  pastMisses: number,
-): { rises: Rises; weight: number }[] {
-  const window = LastWindow.endingWith(rule, closes, valuationDate);
-  const weekend = Math.floor((opens - closes[closes.length - 1]) * DAYS_PER_YEAR + 1e-6);
-  const first = Math.max(0, Math.floor(depth / DEPTH_STEP) - 1);
-  return cubicWeights(depth / DEPTH_STEP - first).map((weight, i) => {
-    const find = (): Rises => risesOf(window, (first + i) * DEPTH_STEP, pastMisses, weekend);
-    return { rises: risesFor(`${window.key} ${first + i} ${pastMisses} ${weekend}`, find), weight };
+/** The rises at the four depths around this one, with their weights in a cubic. */
+function risesAround(depth: number, approach: Approach): { rises: Rises; weight: number }[] {
+  const { window, toGo, pastMisses, weekend } = approach;
+  const stride = Math.max(1, Math.floor(toGo / CLOSES_PER_STRIDE));
+  const position = depth / (stride * DEPTH_STEP);
+  const first = Math.max(0, Math.floor(position) - 1);
+  return cubicWeights(position - first).map((weight, i) => {
+    const steps = (first + i) * stride;
+    const key = `${window.key} ${steps} ${toGo} ${pastMisses} ${weekend}`;
+    return { rises: risesFor(key, () => risesOf(approach, steps * DEPTH_STEP)), weight };
   });
 }
 
-/** Misses that are past leave the window first. It opens `weekend` days after the last close. */
-function risesOf(window: LastWindow, depth: number, pastMisses: number, weekend: number): Rises {
-  const { rule, gaps, lastDay } = window;
-  const lattice = new CloseLattice(2.5 * rule.closes * YEARS_PER_CLOSE * DAYS_PER_YEAR + 6);
-  const none = lattice.map(() => 0);
+/** Misses that are past leave the window first. */
+function risesOf({ window, toGo, pastMisses, weekend }: Approach, depth: number): Rises {
+  const { gaps, lastDay, wideLattice: lattice } = window;
   const { atOpening, atFirstClose: ifOpen } = excessFor(`${window.key} ${depth} ${weekend}`, () =>
-    excessWhileWaiting(window, lattice, depth, lastDay && lastDay + weekend),
+    excessWhileWaiting(window, depth, lastDay && lastDay + weekend),
   );
+  const rise = (excess: Float64Array): Float64Array =>
+    lattice.map((x, node) => (x * DAY < depth ? depth - x * DAY + excess[node] : 0));
+  const spread = (values: Float64Array): Float64Array => values.map((value) => lattice.spacing * value);
+  const none = new Float64Array(lattice.nodes.length);
   // By the misses that it still takes to lose the count.
-  let ahead: Float64Array[] = atOpening
-    .slice(pastMisses)
-    .map((excess, needed) =>
-      needed === 0 ? none : lattice.map((x, node) => (x * DAY < depth ? depth - x * DAY + excess[node] : 0)),
-    );
-  const rises: Float64Array[] = [ahead[ahead.length - 1].map((value) => value * lattice.spacing)];
-  if (weekend > 0) {
-    const move = lattice.moveOver(weekend);
-    ahead = ahead.map((values) =>
-      move.addMeans(
-        values.map((value) => value * lattice.spacing),
-        none.slice(),
-      ),
-    );
+  const ahead = [none, ...atOpening.slice(pastMisses + 1).map(rise)];
+  const most = ahead.length - 1;
+  const kept = spread(ahead[most]);
+  for (let needed = 1; needed <= most && weekend > 0 && toGo > 0; needed++)
+    ahead[needed] = lattice.moveOver(weekend).addMeans(spread(ahead[needed]), none.slice());
+  for (let close = 1; close < toGo; close++) {
+    const move = lattice.moveOver(gaps[close]);
+    for (let needed = most; needed >= Math.max(1, most - toGo + close); needed--)
+      move.addMeans(lattice.keep(ahead[needed - 1], ahead[needed], kept), ahead[needed].fill(0));
   }
-  for (let toGo = 1; ; toGo++) {
-    const later = ahead;
-    const kept = later.map((ifHit, needed) => lattice.keep(later[Math.max(needed - 1, 0)], ifHit));
-    rises[toGo] = kept[kept.length - 1];
-    if (toGo === rule.closes - pastMisses)
-      return { lattice, kept: rises, ifOpen, area: DAY * rises[toGo].reduce((sum, value) => sum + value) };
-    const move = lattice.moveOver(gaps[toGo]);
-    ahead = kept.map((values, needed) => (needed === 0 ? none : move.addMeans(values, none.slice())));
-  }
+  if (toGo > 0) lattice.keep(ahead[most - 1], ahead[most], kept);
+  return { kept, ifOpen, area: DAY * kept.reduce((sum, value) => sum + value) };
 }

@@ -93,7 +93,7 @@ export function leadOf(count: Count): number {
   const closes = closesUpTo(opens, rule.closes, valuationDate);
   const { mean } = overshootAt(rule, depth);
   const ofLosses = LastWindow.endingWith(rule, closes, valuationDate).areaOfShortfall(mean - overshootOf(rule).mean);
-  const area = depth > 0 ? ofLosses + areaOfRise(count, closes) : ofLosses;
+  const area = depth > 0 ? ofLosses + areaOfRise(count) : ofLosses;
   return opens - closes[0] - (2 * area - mean * mean);
 }
 

@@ -6,7 +6,7 @@ import { type Count, missesOf, type Rule } from "./countingRule";
 import { type ByDistance, chanceMet, closesRemembered, touchChance } from "./countingWalk";
 import { hasFewHistories, neverHeld } from "./histories";
 import { LastWindow } from "./lastWindow";
-import { keyOf, memo } from "./memo";
+import { bytesIn, keyOf, memo } from "./memo";
 
 /** How far beyond the trigger the first close to miss it stands, on average. */
 const FIRST_MISS = 0.7 * DAY;
@@ -18,8 +18,8 @@ interface Chances {
   readonly kept: Float64Array;
 }
 
-const stillLostFor = memo<Chances>(5000);
-const neverHeldFor = memo<ReturnType<typeof neverHeld>>(300);
+const stillLostFor = memo<Chances>(16, ({ kept }) => 4 * bytesIn([kept]));
+const neverHeldFor = memo<ReturnType<typeof neverHeld>>(24, ({ kept }) => bytesIn(kept));
 
 /** That the count is held at no time from the opening to `time`. It is undefined where the start is forgotten. */
 export function chanceUnusable(

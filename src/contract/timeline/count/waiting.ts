@@ -3,7 +3,7 @@
  * back through one window of real closes after the opening, with the misses as a state and the cushion as a mirror.
  */
 import { DAYS_PER_YEAR } from "../../time";
-import { type CloseLattice, DAY } from "./closeLattice";
+import { DAY } from "./closeLattice";
 import { closesAfterToday, YEARS_PER_CLOSE } from "../closes";
 import { chanceBeyond, freshAfter, missesOf, overshootAt } from "./countingRule";
 import { gainFromWeekday, touchChance } from "./countingWalk";
@@ -19,8 +19,7 @@ export interface Excess {
 
 /** `depth` must lie midway between two nodes. The window opens on `date`. */
 export function excessWhileWaiting(
-  { rule, perHit }: LastWindow,
-  lattice: CloseLattice,
+  { rule, perHit, wideLattice: lattice }: LastWindow,
   depth: number,
   date: number | undefined,
 ): Excess {
@@ -34,10 +33,12 @@ export function excessWhileWaiting(
     const gain = date === undefined ? () => 0 : gainFromWeekday(rule, date + Math.round(time * DAYS_PER_YEAR));
     return lattice.map((x) => (x < 0 ? fresh + passed * gain(-x * DAY) : 0));
   });
-  const imageOf = (node: number): number => nodes.length - 1 + Math.round((2 * depth) / (spacing * DAY)) - node;
+  // A node's image in the cushion is `mirror` less it, and the nodes up to `short` are short of the cushion.
+  const mirror = nodes.length - 1 + Math.round((2 * depth) / (spacing * DAY));
+  const short = Math.min(nodes.length, (mirror + 1) / 2);
 
   // After a whole window few counts are still waiting, and the mean level at which they are lost serves.
-  let ahead = Array.from({ length: misses + 1 }, (_, needed) => {
+  const ahead = Array.from({ length: misses + 1 }, (_, needed) => {
     const loss = freshAfter(Math.max(needed, 1), rule.closes);
     return lattice.map((node) => {
       const x = depth - Math.abs(depth - node * DAY);
@@ -45,25 +46,23 @@ export function excessWhileWaiting(
       return (fresh * (depth - node * DAY)) / (depth - level);
     });
   });
-  const none = lattice.map(() => 0);
-  for (let close = closes.length - 1; ; close--) {
-    const later = [lostAt[close % 5], ...ahead.slice(1)];
-    const kept = later.map((values, needed) => {
-      if (needed === 0) return none;
-      const scale = needed < misses ? afterHit : 1;
-      const ifHit = values.map((value) => spacing * scale * value);
-      for (let node = 0; nodes[node] < 0; node++) {
-        const jump = weights[node] * (later[needed - 1][node] - scale * values[node]);
-        ifHit[node] += jump;
-        if (imageOf(node) < nodes.length) ifHit[imageOf(node)] -= jump;
-      }
-      return ifHit;
-    });
+  const [kept, atFirstClose] = [new Float64Array(nodes.length), new Float64Array(nodes.length)];
+  for (let close = closes.length - 1; close >= 0; close--) {
     const move = lattice.moveOver((closes[close] - (closes[close - 1] ?? 0)) * DAYS_PER_YEAR);
-    ahead = kept.map((values) => {
-      const moved = move.addMeans(values, none.slice());
-      return moved.map((value, node) => (imageOf(node) < node ? -moved[imageOf(node)] : value));
-    });
-    if (close === 0) return { atOpening: ahead, atFirstClose: kept[misses] };
+    ahead[0] = lostAt[close % 5];
+    for (let needed = misses; needed > 0; needed--) {
+      const [ifHit, ifMissed] = [ahead[needed], ahead[needed - 1]];
+      const scale = needed < misses ? afterHit : 1;
+      for (let node = 0; node < kept.length; node++) kept[node] = spacing * scale * ifHit[node];
+      for (let node = 0; nodes[node] < 0; node++) {
+        const jump = weights[node] * (ifMissed[node] - scale * ifHit[node]);
+        kept[node] += jump;
+        if (mirror - node < kept.length) kept[mirror - node] -= jump;
+      }
+      if (needed === misses) atFirstClose.set(kept);
+      move.addMeans(kept, ifHit.fill(0), 0, short);
+      for (let node = short; node < kept.length; node++) ifHit[node] = -ifHit[mirror - node];
+    }
   }
+  return { atOpening: ahead, atFirstClose };
 }
