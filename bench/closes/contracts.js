@@ -367,6 +367,22 @@ function* averages() {
   yield averaged(20, { dates: [28, 56, 84, 112], basis: "Previous", floor: 0.9 });
 }
 
+/** Averages whose period holds a choice that turns on the old conversion price, or that are very long. */
+function* choicesInside() {
+  const one = (days, terms) => averaged(days, { dates: [Math.ceil(1.4 * days) + 12], life: 450, ...terms });
+  yield one(30, { parity: 75, volatility: 0.35, floor: 0.7, trigger: 1.05 });
+  yield one(30, { parity: 75, volatility: 0.5, floor: 0.7, trigger: 1.05, dates: [29] });
+  yield one(20, { parity: 88, volatility: 0.6, trigger: 1.1, dates: [16], soFar: 80 });
+  yield one(60, { parity: 80, volatility: 0.68, floor: 0.7, trigger: 1.3 });
+  yield one(30, { parity: 76, volatility: 0.17, spread: 0.065, life: 730, putBelow: 0.7 });
+  yield one(60, { parity: 88, volatility: 0.2, spread: 0.095, floor: 0.9, putOn: 80 });
+  yield one(20, { parity: 92, volatility: 0.25, spread: 0.1, putOn: 33, weekday: 1 });
+  yield one(60, { parity: 95, volatility: 0.64, cap: 1.5 });
+  yield one(30, { parity: 103, volatility: 0.65, cap: "None", trigger: 1.3 });
+  yield one(10, { parity: 76, volatility: 0.55, dates: [10], life: 26, multiplier: 0.95 });
+  yield averaged(250, { dates: [365, 730], volatility: 0.5 });
+}
+
 module.exports = {
   averaged,
   counted,
@@ -379,5 +395,6 @@ module.exports = {
     ...daysAhead(),
     ...corrections(),
     ...firstCounts(),
+    ...choicesInside(),
   ],
 };

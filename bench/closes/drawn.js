@@ -200,8 +200,8 @@ function average(random) {
   });
 }
 
-/** One average that is still to begin, beside a soft call and perhaps a put. */
-function averageCalled(random) {
+/** One average that is still to begin, with the rights that `drawRights` gives for its date, length and life. */
+function averageBeside(random, drawRights) {
   const days = random.pick([5, 10, 20, 20, 30, 30, 40, 60]);
   const date = Math.ceil(1.4 * days) + Math.round(random.logBetween(5, 300));
   const life = date + random.integer(200, 700);
@@ -214,9 +214,42 @@ function averageCalled(random) {
     multiplier: random.pick([1, 1, 1.05]),
     weekday: random.integer(0, 4),
     spread: round(random.between(0.01, 0.08), 3),
+    ...drawRights(date, Math.floor(1.4 * (days - 1)), life),
+  });
+}
+
+/** Beside a soft call, and perhaps a put. */
+function averageCalled(random) {
+  return averageBeside(random, (date, _, life) => ({
     trigger: random.pick([1.2, 1.3, 1.3, 1.5]),
     ...random.pick([{}, { putOn: random.pick([date, random.integer(date, life - 1)]) }, { putBelow: 0.7 }]),
-  });
+  }));
+}
+
+/** The issuer can call near par inside the period, and so forestall the reset. */
+function averageForestalled(random) {
+  return averageBeside(random, () => ({
+    trigger: random.pick([1.02, 1.05, 1.05, 1.1, 1.1, 1.15]),
+    parity: round(random.between(70, 100), 1),
+  }));
+}
+
+/** A put on one day of the period, or a conditional put that is open throughout. */
+function averagePut(random) {
+  return averageBeside(random, (date, length) => ({
+    spread: round(random.between(0.03, 0.12), 3),
+    ...(random.uniform() < 0.7 ? { putOn: date - random.integer(0, length) } : { putBelow: random.pick([0.7, 0.8]) }),
+    ...(random.uniform() < 0.5 && { trigger: 1.3 }),
+  }));
+}
+
+/** The conversion price can rise, so the holder may convert first. Half have a soft call. */
+function averageTwoWay(random) {
+  return averageBeside(random, () => ({
+    cap: random.pick([1.1, 1.2, 1.5, "None"]),
+    parity: round(random.between(80, 125), 1),
+    ...(random.uniform() < 0.5 && { trigger: 1.3 }),
+  }));
 }
 
 const KINDS = {
@@ -233,6 +266,9 @@ const KINDS = {
   curved: { draw: curved, title: "A volatility curve" },
   schedule: { draw: schedule, title: "Several counted calls" },
   averageCalled: { draw: averageCalled, title: "An average and a soft call" },
+  averageForestalled: { draw: averageForestalled, title: "An average and a call near par" },
+  averagePut: { draw: averagePut, title: "An average with a put inside it" },
+  averageTwoWay: { draw: averageTwoWay, title: "A two-way average" },
 };
 
 function drawn(kind, seed) {

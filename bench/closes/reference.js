@@ -24,7 +24,8 @@ function reference(convertible, seed) {
   if (calls.length + puts.length === 0) return simulateTo(0.004, simulateResets, convertible, seed);
   if (convertible.bond.resets?.some(({ averageDays }) => averageDays)) {
     const { price } = value({ ...withoutAverages(convertible), settings: { accuracy: "Fine" } });
-    return { method: "average grid", price: price + worthOfAveraging(convertible), error: 0 };
+    const looks = calls.some(({ trigger }) => trigger < 1.2) ? 4 : 1;
+    return { method: "average grid", price: price + worthOfAveraging(convertible, looks), error: 0 };
   }
   const [{ days, window }, second] = [...calls, ...puts].filter(({ trigger }) => trigger);
   const fitsGrid = !second && !convertible.settings?.callCushion && (days === window || window <= 8);

@@ -4,7 +4,7 @@ import { Layers } from "./layers";
 import type { Mesh } from "./mesh";
 import { dividendsBetween } from "./notice/period";
 import type { Problem } from "./problem";
-import { dependsOnLevel, jumpBack } from "./resetJump";
+import { dependsOnLevel, givenEarlier, jumpBack } from "./resetJump";
 import { type OpenRights, Rights } from "./rights";
 import type { Span, Stop } from "./schedule";
 import { INSTANT } from "./timeline";
@@ -46,8 +46,8 @@ export class Branch {
       exercise(meshes[i], this.rights.select(open, this.layers.levelOf(i), time, "on"), false);
   }
 
-  /** Undoes a date's reset, then its dividend and its coupon. */
-  crossDate(index: number): void {
+  /** Undoes a date's reset, then its dividend and its coupon. `earlier` is the mean parity at the reset's earlier times. */
+  crossDate(index: number, earlier = NaN): void {
     const { schedule, frame, forceLayers } = this.problem;
     const { reset, dividend, coupon } = schedule.stops[index];
     if (reset) {
@@ -56,7 +56,10 @@ export class Branch {
       this.layers = this.layersOf([]);
       const { meshes } = this.layers;
       const count = after.meshes.length > 1 || dependsOnLevel(reset) || forceLayers ? this.layers.count : 1;
-      for (let i = 0; i < count; i++) meshes.push(jumpBack(after, reset, this.layers.levelOf(i), frame.atReset[index]));
+      for (let i = 0; i < count; i++) {
+        const level = this.layers.levelOf(i);
+        meshes.push(jumpBack(after, givenEarlier(reset, (earlier * level) / 100), level, frame.atReset[index]));
+      }
       after.release();
     }
     if (dividend && dividend.cash > 0) this.layers.separate();

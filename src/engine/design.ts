@@ -15,6 +15,8 @@ export interface Design {
   readonly grid: CoarseGrid;
   /** For each span. */
   readonly steps: readonly number[];
+  /** For each reset: the logs of the parities that can be reached just before it. */
+  readonly reaches: readonly Spread[];
 }
 
 /** The range of today's parities to be read, as logs against the timeline's own. */
@@ -44,6 +46,7 @@ export function design(
   const { stops, spans } = schedule;
   const survey = new Survey(timeline, spread, refinement * regularityOf(timeline, schedule).crowding);
   const steps: number[] = [];
+  const reaches: Spread[] = [];
   let gathered = 0;
   for (let i = 0; i < spans.length; i++) {
     const span = spans[i];
@@ -51,6 +54,7 @@ export function design(
     survey.resolveRights(span, frame.logScales[i]);
     steps.push(Math.ceil(refinement * stepsFor(timeline, span, gathered, survey.deviation) - 1e-9));
     const { reset } = stops[i + 1];
+    if (reset) reaches.push(survey.reachAt(frame.logScales[i + 1]));
     if (reset && reset.multiplier > 0) {
       gathered = span.to;
       survey.gather(reset, frame.logScales[i + 1], spans[i + 1]);
@@ -59,7 +63,7 @@ export function design(
   }
   // With a count's trigger on a node of every grid the error is smoother, so that closer grids can be extrapolated.
   const anchor = survey.trigger !== undefined && isSmoothToday(timeline, spans[0]) ? survey.trigger : 0;
-  return { grid: survey.layNodes(Math.log(100) - frame.logScales[spans.length], anchor), steps };
+  return { grid: survey.layNodes(Math.log(100) - frame.logScales[spans.length], anchor), steps, reaches };
 }
 
 /** Whether no free boundary can lie beside today's parity, which then needs no node of its own. */
@@ -118,6 +122,11 @@ class Survey {
     // A high yield makes the holder convert just above the bond's own value, across a thin layer.
     const par = Math.log(this.timeline.redemption || 100) - logScale;
     this.addIfLikely(par - 0.1, par + 0.2, span.variance / -span.drift);
+  }
+
+  reachAt(logScale: number): Spread {
+    const reach = REACH * this.deviation;
+    return { low: logScale + this.swept.low - reach, high: logScale + this.swept.high + reach };
   }
 
   /** A reset pulls parity toward one point, as far as its floor and its cap allow. */

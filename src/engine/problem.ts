@@ -1,3 +1,4 @@
+import { samplesFor } from "./averageSamples";
 import { type Design, design, type Spread } from "./design";
 import { type Frame, frameOf } from "./frame";
 import { panelsOf } from "./panels";
@@ -12,6 +13,8 @@ export interface Layout {
   readonly design: Design;
   /** The ends of the layers' panels, before the first reset and after each. */
   readonly panels: readonly (readonly number[])[];
+  /** For each reset that has earlier parts: the logs of the parities at which their mean is sampled. */
+  readonly samples: readonly (Float64Array | undefined)[];
 }
 
 /** All that the grids of one solve have in common. */
@@ -41,18 +44,19 @@ export function poseProblem(timeline: Timeline, parities: readonly number[], opt
   const fits =
     offered?.parity === parity &&
     offered.design.steps.length === schedule.spans.length &&
-    offered.panels.length === timeline.resets.length + 1;
+    offered.panels.length === timeline.resets.length + 1 &&
+    timeline.resets.every(({ earlier }, i) => !earlier || offered.samples[i]);
   if (fits) return { timeline, schedule, frame, layout: offered, forceLayers };
 
   const spread: Spread = {
     low: Math.log(Math.min(...parities) / parity),
     high: Math.log(Math.max(...parities) / parity),
   };
-  const layout = {
-    parity,
-    refinement,
-    design: design(timeline, schedule, frame, spread, refinement),
-    panels: panelsOf(timeline, spread, refinement),
-  };
+  const designed = design(timeline, schedule, frame, spread, refinement);
+  const panels = panelsOf(timeline, spread, refinement);
+  const samples = timeline.resets.map((reset, i) =>
+    samplesFor(timeline, reset, designed.reaches[i], panels[i], refinement),
+  );
+  const layout = { parity, refinement, design: designed, panels, samples };
   return { timeline, schedule, frame, layout, forceLayers };
 }

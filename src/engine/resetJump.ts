@@ -19,6 +19,31 @@ export function levelAfter(reset: ResetEvent, level: number, stock: number): num
   return Math.min(reset.cap * level, Math.max(lowestLevel(reset, level), reset.offset + reset.multiplier * stock));
 }
 
+/** Between these two parities the new price follows the stock. */
+export function freeRange(reset: ResetEvent, level: number): [number, number] {
+  const parityAt = (next: number): number => (100 * (next - reset.offset)) / (reset.multiplier * level);
+  return [parityAt(lowestLevel(reset, level)), parityAt(reset.cap * level)];
+}
+
+/** What is left of a reset once the mean of the stock at its earlier times is known, over today's conversion price. */
+export function givenEarlier(reset: ResetEvent, mean: number): ResetEvent {
+  const { earlier, offset, multiplier } = reset;
+  if (!earlier) return reset;
+  const known = earlier.reduce((sum, part) => sum + part.multiplier, 0);
+  return { ...reset, offset: offset + known * mean, multiplier: Math.max(0, multiplier - known) };
+}
+
+/** The time by which the stock has the variance of what a reset is on. */
+export function timeOfLikeVariance({ time, multiplier, earlier = [] }: ResetEvent): number {
+  let [like, previous, toCome] = [0, 0, 1];
+  for (const part of earlier) {
+    like += toCome * toCome * (part.time - previous);
+    previous = part.time;
+    toCome -= part.multiplier / multiplier;
+  }
+  return like + toCome * toCome * (time - previous);
+}
+
 /** Whether the jump depends on the conversion price, and not on parity alone. */
 export function dependsOnLevel(reset: ResetEvent): boolean {
   return reset.floorLevel > 0 || reset.offset > 0;
@@ -31,9 +56,7 @@ export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFa
   const before = Mesh.empty(source.splitsCash).takeGrid(source, 1 / gridFactor);
   const lowest = lowestLevel(reset, level);
   const highest = reset.cap * level;
-  // Between these two parities the new price follows the stock.
-  const freeFrom = (100 * (lowest - offset)) / (multiplier * level);
-  const freeTo = (100 * (highest - offset)) / (multiplier * level);
+  const [freeFrom, freeTo] = freeRange(reset, level);
   for (const edge of lowest < highest ? [freeFrom, freeTo] : []) {
     before.addKink(averaging ? edge * (1 + TWIN_GAP / 2) : edge);
     if (averaging) before.addKink(edge * (1 - TWIN_GAP / 2));

@@ -1,4 +1,5 @@
 /** Carries the value back from maturity on one grid. */
+import { AveragePeriod } from "./averagePeriod";
 import { Branch } from "./branch";
 import { CountedDates } from "./count/countedDates";
 import { HeldCount } from "./count/heldCount";
@@ -26,6 +27,7 @@ export class RollBack {
   private readonly main: Branch;
   private readonly count: HeldCount | undefined;
   private readonly dates: CountedDates | undefined;
+  private period: AveragePeriod | undefined;
   private readonly atClosings: number[] = [];
   /** The branch that today's closes put the bond on. */
   private today: Branch;
@@ -49,21 +51,23 @@ export class RollBack {
 
   /** The value just after `stops[first]`, before that date's own rights, nearest today's conversion price. */
   to(first: number): Mesh {
-    const { main, count, dates } = this;
+    const { count, dates } = this;
     const { stops, spans } = this.problem.schedule;
     Stepper.work = 0;
     for (let i = spans.length; i > first; i--) {
       this.noteClosings(stops[i].time);
       const hasOwnRights = i < spans.length && !isWithin(stops[i].open, spans[i].open);
       const open = count ? withoutCount(stops[i].open) : stops[i].open;
-      if (hasOwnRights) main.useOwnRights(open, stops[i].time);
+      if (hasOwnRights) for (const branch of this.mains) branch.useOwnRights(open, stops[i].time);
+      if (this.period?.pass(stops[i].time) === false) this.period = undefined;
       dates?.meet(stops[i].time, open);
       count?.crossDate(i);
-      main.crossDate(i);
+      this.crossDate(i);
       if (dates) for (const { sure } of dates.pending) sure.crossDate(i);
       this.crossSpan(i - 1);
     }
     this.noteClosings(stops[first].time);
+    this.period?.close();
     this.work = Stepper.work;
     if (count?.held && isHeldToday(this.problem.timeline)) this.today = count.held;
     return this.today.layers.nearest(1);
@@ -102,9 +106,23 @@ export class RollBack {
   private noteClosings(time: number): void {
     const { closings } = this.problem.timeline;
     for (let i = 0; i < closings.length; i++) {
-      if (Math.abs(closings[i].time - time) <= INSTANT)
-        this.atClosings[i] = this.main.layers.nearest(1).at(closings[i].parity);
+      const { time: closes, parity } = closings[i];
+      if (Math.abs(closes - time) <= INSTANT)
+        this.atClosings[i] = (this.period?.nearest(parity) ?? this.main).layers.nearest(1).at(parity);
     }
+  }
+
+  /** The main branch, or those that stand for it through an averaging period. */
+  private get mains(): readonly Branch[] {
+    return this.period?.branches ?? [this.main];
+  }
+
+  private crossDate(index: number): void {
+    const { timeline, schedule, layout } = this.problem;
+    const { reset } = schedule.stops[index];
+    const samples = reset?.earlier && layout.samples[timeline.resets.indexOf(reset)];
+    if (samples && reset.earlier) this.period = new AveragePeriod(this.main, index, reset.earlier, samples);
+    else for (const branch of this.mains) branch.crossDate(index);
   }
 
   private crossSpan(index: number): void {
@@ -114,7 +132,7 @@ export class RollBack {
     const steps = layout.design.steps[index] * this.fineness;
     if (count?.held && count.linksOver(span)) count.crossSpan(count.held, index, steps);
     else {
-      this.stepAlone(main, index, steps);
+      for (const branch of this.mains) this.stepAlone(branch, index, steps);
       if (count?.held) this.stepAlone(count.held, index, steps);
     }
     if (this.dates) for (const { sure } of this.dates.pending) this.stepAlone(sure, index, steps);

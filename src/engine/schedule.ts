@@ -69,7 +69,10 @@ function stopTimes(timeline: Timeline): number[] {
   for (const curve of [timeline.discount, timeline.drift, timeline.variance])
     for (const knot of curve.knots) times.push(knot);
   for (const { time } of dividends) times.push(time);
-  for (const { time } of timeline.resets) times.push(time);
+  for (const { time, earlier } of timeline.resets) {
+    times.push(time);
+    if (earlier) for (const part of earlier) times.push(part.time);
+  }
   for (const { firstClose, right } of timeline.countedDates) times.push(firstClose, right.from);
   for (const { end } of coupons)
     if (convertsEarlyAround(timeline, end) && !calls.some((call) => holdsCoupon(call, end))) times.push(end);

@@ -36,8 +36,16 @@ export interface ResetEvent {
   readonly averaging?: Averaging;
   /** The part of `offset` that an average's closes so far give. */
   readonly fromPast?: number;
-  /** It is on an average, and the issuer can call inside the period to forestall it. */
-  readonly isCallable?: boolean;
+  /** On an average: the largest share of its closes that any of the bond's has before the reset ahead of it. */
+  readonly overlap?: number;
+  /** In order, and at least one. See `averagePeriod.ts`. */
+  readonly earlier?: readonly EarlierPart[];
+}
+
+/** The part of a reset's `multiplier` that applies to the stock at an earlier time. */
+export interface EarlierPart {
+  readonly time: number;
+  readonly multiplier: number;
 }
 
 /** A reset on an average acts at the time when the stock has the average's variance, before its own date. */
@@ -50,6 +58,8 @@ export interface Averaging {
   readonly barrier: number;
   /** The variance of the log of the stock since today, or since the previous reset gathered it at one parity. */
   readonly gathered: number;
+  /** These terms call for several times, and have only the one. */
+  readonly isRough: boolean;
   /** Where the price can rise: converting on the reset's own date is worth `shares` y + `coupons`, `variance` later. */
   readonly lastChance: { readonly shares: number; readonly coupons: number; readonly variance: number } | undefined;
 }

@@ -117,7 +117,6 @@ describe("the method names a weak spot", () => {
     { ...counted, from: on(-30), to: on(90) },
     { ...counted, from: on(91), trigger: 1.2 },
   ];
-  const averaged = { resets: [{ date: on(100), averageDays: 20 }], calls: [{ from: on(0), price: 103 }] };
 
   test.each([
     [{}, /as a rule to 0.05 points\.$/],
@@ -137,7 +136,5 @@ describe("the method names a weak spot", () => {
       { market: { volatility: [30, 365].map((day, i) => ({ date: on(day), value: 0.5 - i / 10 })) } },
       /volatility changes so soon/,
     ],
-    [{ bond: averaged }, /can call inside the period/],
-    [{ bond: { resets: averaged.resets, puts: [{ from: on(0), trigger: 0.7 }] } }, /a put is open inside the period/],
   ])("%j", (terms, note) => expect(noteOn(terms)).toMatch(note));
 });

@@ -40,7 +40,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     coupons: coupons.periods,
     accruedToday: coupons.accruedToday,
     dividends,
-    resets: resolveResets(convertible, resetRule, { ...dynamics, calls, makeWhole }),
+    resets: resolveResets(convertible, resetRule, { ...dynamics, calls, puts, meetings }),
     calls,
     meetings,
     puts,

@@ -1,7 +1,7 @@
 import type { ResetEvent } from "../../engine/timeline";
 import type { Convertible, MarketReset, Reset } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
-import { type AveragingMarket, averageReset } from "./averaging";
+import { type AveragingMarket, type StatedReset, withAverages } from "./average";
 
 /** Blend is a mix of two of these, so it has no timeline of its own. */
 export type ResetRule = "Exact" | "First" | "Rolling";
@@ -20,15 +20,16 @@ export function liveResets({ bond, market }: Convertible): Reset[] {
 
 export function resolveResets(convertible: Convertible, rule: ResetRule, dynamics: AveragingMarket): ResetEvent[] {
   const { bond, market } = convertible;
-  const events: ResetEvent[] = [];
-  if (!bond.resets) return events;
+  if (!bond.resets) return [];
+  const stated: StatedReset[] = [];
   const initialLevel = (bond.initialConversionPrice ?? bond.conversionPrice) / bond.conversionPrice;
   let hasMarketReset = false;
   for (const reset of liveResets(convertible)) {
     const time = yearsTo(reset.date, market.valuationDate);
     if (!isMarketReset(reset)) {
       const offset = reset.conversionPrice / bond.conversionPrice;
-      events.push({ time, cap: Infinity, floorLevel: 0, floorRatio: 0, offset, multiplier: 0, averaging: undefined });
+      const event = { time, cap: Infinity, floorLevel: 0, floorRatio: 0, offset, multiplier: 0, averaging: undefined };
+      stated.push({ event, days: 1 });
       continue;
     }
     if (rule === "First" && hasMarketReset) continue;
@@ -44,8 +45,7 @@ export function resolveResets(convertible: Convertible, rule: ResetRule, dynamic
       multiplier,
       averaging: undefined,
     };
-    const notBefore = events.length > 0 ? events[events.length - 1].time : 0;
-    events.push(averageDays > 1 ? averageReset(event, averageDays, notBefore, convertible, dynamics) : event);
+    stated.push({ event, days: averageDays });
   }
-  return events;
+  return withAverages(stated, convertible, dynamics);
 }

@@ -1,12 +1,13 @@
 import { normalCdf, normalDensity } from "../../engine/normal";
 import type { Reading } from "../../engine/reading";
+import { timeOfLikeVariance } from "../../engine/resetJump";
 import type { Timeline } from "../../engine/timeline";
 
 /** The chance that the next market reset reaches its floor, with its first two derivatives in today's parity. */
 function floorChance(timeline: Timeline, parity: number): [number, number, number] {
   const index = timeline.resets.findIndex(({ multiplier }) => multiplier > 0);
   if (index < 0) return [1, 0, 0];
-  const reset = timeline.resets[index];
+  const reset = { ...timeline.resets[index], time: timeOfLikeVariance(timeline.resets[index]) };
   const level = index > 0 ? timeline.resets[index - 1].offset : 1;
   // A lognormal stock must end this high, before dividends, to be left at the floor after them.
   let needed = (100 * (Math.max(reset.floorLevel, reset.floorRatio * level) - reset.offset)) / reset.multiplier;

@@ -1,5 +1,6 @@
 /** What the explanation says of counted triggers and averaged resets. The sizes are those in docs/daily-closes.md. */
 import type { ResolvedTimeline } from "../../contract/timeline";
+import { SLIGHT_OVERLAP } from "../../contract/timeline/average/choice";
 import { YEARS_PER_CLOSE } from "../../contract/timeline/closes";
 import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/timeline/count/counted";
 import { yieldBetween } from "../../engine/cashFlows";
@@ -10,6 +11,7 @@ import type { ResetEvent, Timeline } from "../../engine/timeline";
 const SOON = 0.27;
 const LONGEST_MEASURED = 30;
 const NEAR_PRICE = 1.051;
+const WIDE_OVERLAP = 0.35;
 
 export function notesOnCounts(timeline: ResolvedTimeline): string[] {
   const notes: string[] = [];
@@ -25,18 +27,22 @@ export function notesOnCounts(timeline: ResolvedTimeline): string[] {
   return notes;
 }
 
-export function notesOnAverages({ resets, puts }: Timeline): string[] {
-  if (resets.some(({ isCallable }) => isCallable))
-    return [
-      "Average days is only roughly approximated where the issuer can call inside the period: to about 0.4 points.",
-    ];
-  const averaged = resets.filter(({ averaging }) => averaging);
+export function notesOnAverages({ resets }: Timeline): string[] {
+  const averaged = resets.filter(({ overlap }) => overlap !== undefined);
   if (averaged.length === 0) return [];
-  const isPuttable = ({ time }: ResetEvent): boolean => puts.some(({ from, to }) => from <= time && to > time);
-  const weakness = averaged.some(isPuttable) ? " It can be 0.2 points off, since a put is open inside the period." : "";
-  return [
-    `Average days is approximated by an earlier reset with the same moments, as a rule to 0.02 points.${weakness}`,
-  ];
+  const means = averaged.some(({ earlier }) => earlier)
+    ? "the stock at a few times in the period"
+    : "an earlier reset with the same moments";
+  return [`Average days is approximated by ${means}, as a rule to 0.02 points.${weaknessOfAverages(averaged)}`];
+}
+
+function weaknessOfAverages(averaged: readonly ResetEvent[]): string {
+  const upTo = (points: number, cause: string): string => ` It can be ${points} points off, since ${cause}.`;
+  const { overlap = 0 } = averaged[0];
+  if (overlap > WIDE_OVERLAP) return upTo(2, "so many of one reset's closes come before the reset ahead of it");
+  if (averaged.some(({ averaging }) => averaging?.isRough))
+    return upTo(2, "a counted call with a make-whole rules out the finer method that these terms need");
+  return overlap > SLIGHT_OVERLAP ? upTo(0.3, "one reset's closes begin before the reset ahead of it") : "";
 }
 
 /** The first that applies of the weak spots, as a further sentence. */

@@ -50,6 +50,8 @@ function describe({ resets, notice, calls, meetings, countedDates, credit }: Tim
   let text = "Tradable scheme on one grid in parity, extrapolated from a coarser one.";
   if (layers > 1) text += " Resets are jump conditions between layers in the conversion price.";
   else if (resets.length > 0) text += " Each reset is a jump condition on that grid.";
+  if (resets.some(({ earlier }) => earlier))
+    text += " Through an averaging period, it is solved for several values of the mean so far.";
   if (notice > 0 && (calls.length > 0 || countedDates.some(({ sign }) => sign > 0)))
     text += " The notice period is a higher call boundary.";
   if (meetings.length > 0) text += " The issuer may hold the count and wait, so that value is solved beside it.";

@@ -4,6 +4,7 @@
  */
 import { panelsOf } from "../../engine/panels";
 import type { Reading } from "../../engine/reading";
+import { timeOfLikeVariance } from "../../engine/resetJump";
 import { type Solution, solve } from "../../engine/solve";
 import type { Timeline } from "../../engine/timeline";
 
@@ -13,8 +14,8 @@ const [LEAST_BUMP, MOST_BUMP] = [1e-4, 0.01];
 
 /** Beside its floor or its cap that distance is the new price's own deviation. Further off it follows the stock's. */
 function bumpOf({ resets, variance, parity }: Timeline): number {
-  const { time, multiplier, offset, cap, floorLevel, floorRatio } = resets[0];
-  const deviation = Math.sqrt(variance.total(time));
+  const { multiplier, offset, cap, floorLevel, floorRatio } = resets[0];
+  const deviation = Math.sqrt(variance.total(timeOfLikeVariance(resets[0])));
   const toCome = (multiplier * parity) / 100;
   const level = offset + toCome;
   const toKink = Math.min(Math.abs(level - cap), Math.abs(level - Math.max(floorLevel, floorRatio)));

@@ -52,7 +52,9 @@ export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOpt
   // Under TF the error is so erratic that close grids can agree by chance.
   if (counts && credit.cashSpread === 0)
     return { tolerance: SLACK_WITH_COUNT.greeks * tolerance, priceTolerance: SLACK_WITH_COUNT.price * tolerance };
-  return { tolerance: counts || resets.some(({ averaging }) => averaging) ? SLACK * tolerance : tolerance };
+  return {
+    tolerance: counts || resets.some(({ averaging, earlier }) => averaging ?? earlier) ? SLACK * tolerance : tolerance,
+  };
 }
 
 export function valuationOf(timeline: Timeline, parity: number, reading: Reading, method: Method): Valuation {

@@ -6,14 +6,23 @@ import { closesOf } from "./resets";
 
 const MEANS = 140;
 
-/** Uses the day's rights. A node takes a trigger in proportion to the share of its cell that is past it. */
-function exercise(days: Days, lattice: Lattice, values: Float64Array, day: number, before = false): Float64Array {
-  const accrued = days.accrued[day];
-  const shift = DAILY_OVERSHOOT * lattice.move(day).deviation;
+/** One of the `looks` that a day has at its rights, from 0 for its start. */
+interface Look {
+  readonly day: number;
+  readonly look: number;
+  readonly looks: number;
+}
+
+/** Uses the open rights. A node takes a trigger in proportion to the share of its cell that is past it. */
+function exercise(days: Days, lattice: Lattice, values: Float64Array, when: Look, before = false): Float64Array {
+  const { day, look, looks } = when;
+  const accruing = look === 0 ? 0 : days.accrued[day + 1] + days.coupon[day + 1] - days.accrued[day];
+  const accrued = days.accrued[day] + (accruing * look) / looks;
+  const shift = DAILY_OVERSHOOT * lattice.move(day, looks).deviation;
   const shareAbove = (level: number, node: number): number =>
     Math.max(0, Math.min(1, node + 0.5 - lattice.position(level)));
   const [calls, puts] = [days.calls, days.puts].map((rights) =>
-    rights.filter((right) => isOpen(right, day) && !(before && right.from === day)),
+    rights.filter((right) => isOpen(right, day + look / looks) && !(before && right.from === day)),
   );
   return values.map((held, node) => {
     const parity = lattice.parities[node];
@@ -26,13 +35,18 @@ function exercise(days: Days, lattice: Lattice, values: Float64Array, day: numbe
   });
 }
 
-function solve(days: Days): number {
+function solve(days: Days, looks: number): number {
   const [[resetDay, reset]] = days.resets;
   const closes = closesOf(days, resetDay, reset);
-  const lattice = new Lattice(days, 100, 2.5);
+  const lattice = new Lattice(days, 100, 2.5 * Math.sqrt(looks));
   const { parities } = lattice;
-  const stepBack = (later: Float64Array, day: number): Float64Array =>
-    exercise(days, lattice, lattice.stepper(day)(later), day).map((value) => value + days.coupon[day]);
+  const stepBack = (later: Float64Array, day: number): Float64Array => {
+    const step = lattice.stepper(day, looks);
+    let earlier = later;
+    for (let look = looks - 1; look >= 0; look--)
+      earlier = exercise(days, lattice, step(earlier), { day, look, looks });
+    return earlier.map((value) => value + days.coupon[day]);
+  };
 
   let values = lattice.payoff();
   for (let day = days.maturity - 1; day >= resetDay; day--) values = stepBack(values, day);
@@ -50,14 +64,14 @@ function solve(days: Days): number {
   };
   /** At each node, by the mean of the closes up to and including the day's. */
   let valueAt = atReset;
-  for (let day = resetDay; day >= closes[0]; day--) {
+  for (let day = resetDay; day >= Math.max(closes[0], 1); day--) {
     const [known, isClose, later] = [closes.filter((close) => close < day).length, closes.includes(day), valueAt];
     const byMean = (known === 0 ? [0] : means).map((mean) => {
       const before = parities.map((parity, node) =>
         later(isClose ? (known * mean + parity) / (known + 1) : mean, node),
       );
       // The last chance before the reset.
-      const chosen = day === resetDay ? exercise(days, lattice, before, day, true) : before;
+      const chosen = day === resetDay ? exercise(days, lattice, before, { day, look: 0, looks }, true) : before;
       return stepBack(chosen, day - 1);
     });
     values = byMean[0];
@@ -65,6 +79,9 @@ function solve(days: Days): number {
     valueAt = (mean, node) =>
       cubicAt(byNode[node], Math.max(0, Math.min(1, (Math.log(mean) - low) / (high - low))) * (MEANS - 1));
   }
+  const { averageSoFar, stockPrice } = days.convertible.market;
+  const soFar = (days.parity * (averageSoFar ?? stockPrice)) / stockPrice;
+  if (closes[0] < 1) values = parities.map((_, node) => valueAt(soFar, node));
   for (let day = closes[0] - 2; day >= 0; day--) values = stepBack(values, day);
   return lattice.valueToday(values);
 }
@@ -76,8 +93,8 @@ export function withoutAverages(convertible: Convertible): Convertible {
 
 /**
  * What its average adds to a bond with one reset and any uncounted calls and puts, on a grid that carries the mean so
- * far. The average must be still to begin.
+ * far. A call near par needs several `looks` at the rights each day.
  */
-export function worthOfAveraging(convertible: Convertible): number {
-  return solve(layOutDays(convertible)) - solve(layOutDays(withoutAverages(convertible)));
+export function worthOfAveraging(convertible: Convertible, looks = 1): number {
+  return solve(layOutDays(convertible), looks) - solve(layOutDays(withoutAverages(convertible)), looks);
 }

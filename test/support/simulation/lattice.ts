@@ -35,21 +35,21 @@ export class Lattice {
     return Math.exp(this.lowest + position * this.spacing);
   }
 
-  /** The mean and standard deviation, in nodes, of the move from `day` to the next. */
-  move(day: number): { mean: number; deviation: number } {
-    const variance = this.days.variance[day] / 365;
-    const mean = (this.days.drift[day] / 365 - variance / 2) / this.spacing;
+  /** The mean and standard deviation, in nodes, of the move from `day` to the next, or over one of its `parts`. */
+  move(day: number, parts = 1): { mean: number; deviation: number } {
+    const variance = this.days.variance[day] / (365 * parts);
+    const mean = (this.days.drift[day] / (365 * parts) - variance / 2) / this.spacing;
     return { mean, deviation: Math.sqrt(variance) / this.spacing };
   }
 
-  /** Takes values on the day after `day` to their discounted means on it. Past the ends they are cash or shares. */
-  stepper(day: number): (later: Float64Array) => Float64Array {
-    const { mean, deviation } = this.move(day);
+  /** Takes values back over that time to their discounted means. Past the ends they are cash or shares. */
+  stepper(day: number, parts = 1): (later: Float64Array) => Float64Array {
+    const { mean, deviation } = this.move(day, parts);
     const reach = Math.ceil(6 * deviation);
     const bell = new Float64Array(2 * reach + 1).map((_, tap) =>
       Math.exp(-(((tap - reach - mean) / deviation) ** 2) / 2),
     );
-    const scale = Math.exp(-this.days.discount[day] / 365) / bell.reduce((sum, weight) => sum + weight);
+    const scale = Math.exp(-this.days.discount[day] / (365 * parts)) / bell.reduce((sum, weight) => sum + weight);
     const count = this.parities.length;
     const padded = new Float64Array(count + 2 * reach);
     const growth = Math.exp(this.spacing);

@@ -1,0 +1,55 @@
+/**
+ * Where one earlier time could be out by more than about 0.02 points at a volatility of 70%, so that several are worth
+ * their cost. That depends on the terms alone, so that no move of the market changes the method.
+ */
+import { needsCount } from "../../../engine/count/rights";
+import type { ResetEvent, Timeline, Window } from "../../../engine/timeline";
+import type { Convertible } from "../../terms";
+import { SAME_TIME, yearsTo } from "../../time";
+
+/** No time that stands in can precede the previous reset. Past this share of the closes, one suffers less than several. */
+export const SLIGHT_OVERLAP = 0.15;
+const MOST_CLOSES = 60;
+/** Where the price can rise, the holder weighs converting against the mean so far. */
+const MOST_DAYS_TWO_WAY = 5;
+/** In logs above the highest parity that is reset: a call within this is reached often enough to matter. */
+const REACH = { least: 0.055, perClose: 0.0068 };
+
+/** The lowest parity at which a call can force conversion between two times, or Infinity. */
+export function barrierInside(from: number, to: number, calls: readonly Window[]): number {
+  const open = calls.filter((call) => !needsCount(call) && call.from < to - SAME_TIME && call.to > from);
+  return Math.min(...open.map(({ trigger, price }) => Math.max(trigger, price)));
+}
+
+/** Whether a call or a put would notice that the conversion price changes early. */
+export function isSeenByRights(
+  { time: date, cap, multiplier }: ResetEvent,
+  closes: readonly number[],
+  { calls, puts }: Pick<Timeline, "calls" | "puts">,
+): boolean {
+  const [first] = closes;
+  const early = first + (date - first) / 4;
+  if (puts.some(({ from, to }) => from < date - SAME_TIME && to > early)) return true;
+  const barrier = barrierInside(first, soonAfter(first, date), calls);
+  const reach = REACH.least + REACH.perClose * closes.length;
+  return barrier < Infinity && Math.log((barrier * multiplier) / (100 * cap)) < reach;
+}
+
+/** Whether the period is long, or the holder has reason to convert in it or soon after. It has `days` closes in all. */
+export function outgrowsOnePoint(
+  { time: date, cap }: ResetEvent,
+  days: number,
+  closes: readonly number[],
+  { bond, market }: Convertible,
+): boolean {
+  if (closes.length > MOST_CLOSES) return true;
+  const hasOpened = !bond.conversionStart || yearsTo(bond.conversionStart, market.valuationDate) < date - SAME_TIME;
+  if (hasOpened && (bond.mandatory || (cap > 1 && days > MOST_DAYS_TWO_WAY))) return true;
+  const lastConversion = yearsTo(bond.conversionEnd ?? bond.maturity, market.valuationDate);
+  return lastConversion > closes[0] && lastConversion < soonAfter(closes[0], date);
+}
+
+/** A corner in the value before this time is still sharp where the reset leaves parity. */
+function soonAfter(firstClose: number, date: number): number {
+  return date + 2 * (date - firstClose);
+}

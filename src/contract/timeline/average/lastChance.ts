@@ -1,0 +1,24 @@
+import type { Averaging, Timeline } from "../../../engine/timeline";
+import { resolveCoupons } from "../../coupons";
+import type { Convertible } from "../../terms";
+import { SAME_TIME, yearsTo } from "../../time";
+
+/** Converting just before the reset's own date, valued at `time`, if conversion is open then. */
+export function lastChanceOf(
+  time: number,
+  date: number,
+  { bond, market }: Convertible,
+  { discount, drift, variance, dividends }: Pick<Timeline, "discount" | "drift" | "variance" | "dividends">,
+): Averaging["lastChance"] {
+  const { conversionStart, conversionEnd } = bond;
+  if (conversionStart && yearsTo(conversionStart, market.valuationDate) >= date - SAME_TIME) return undefined;
+  if (conversionEnd && yearsTo(conversionEnd, market.valuationDate) < date - SAME_TIME) return undefined;
+  const isBetween = (when: number): boolean => when > time + SAME_TIME && when < date - SAME_TIME;
+  let shares = Math.exp(drift.between(time, date) - discount.between(time, date));
+  let coupons = 0;
+  for (const { time: exDate, fraction, cash } of dividends) if (isBetween(exDate)) shares *= 1 - fraction - cash / 100;
+  for (const { end, amount } of resolveCoupons(bond, market.valuationDate).periods) {
+    if (isBetween(end)) coupons += amount * Math.exp(-discount.between(time, end));
+  }
+  return { shares, coupons, variance: variance.between(time, date) };
+}

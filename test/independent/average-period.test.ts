@@ -1,0 +1,113 @@
+import { callParity } from "../../src/engine/callLevel";
+import { resolveTimeline } from "../../src/contract/timeline";
+import { value, valueLadder } from "../../src/measures/valuation";
+import { Random } from "../support/random";
+import { withoutAverages, worthOfAveraging } from "../support/simulation/average-grid";
+import { simulateResets } from "../support/simulation/resets";
+import { amend, expectWithin, forSeeds, STANDARD } from "./helpers";
+
+const AVERAGED = 0.02;
+const MONDAY = 46377;
+const on = (day) => ({ serial: MONDAY + day });
+
+function averaged({ days = 20, dates = [40], reset, bond, market } = {}) {
+  const resets = dates.map((day) => ({ date: on(day), floor: 0.8, averageDays: days, ...reset }));
+  return {
+    bond: { maturity: on(300), conversionPrice: 100, coupon: 0.02, dayCount: "ACT/ACT", resets, ...bond },
+    market: { valuationDate: MONDAY, stockPrice: 88, volatility: 0.4, rate: 0.03, creditSpread: 0.08, ...market },
+  };
+}
+
+const nearPar = { calls: [{ from: on(-30), trigger: 1.08 }] };
+const idlePut = { puts: [{ from: on(-30), price: 1 }] };
+const pointsOf = (convertible) => resolveTimeline(convertible, "Exact").resets.map(({ earlier }) => earlier?.length);
+
+/** A short average, perhaps begun, with a call near par, a put inside it, or a price that can rise. */
+function drawWithChoice(seed) {
+  const random = new Random(seed);
+  const date = random.integer(8, 30);
+  const choices = [
+    { bond: nearPar },
+    { bond: { puts: [{ from: on(date - 3), to: on(date - 3) }] } },
+    { bond: { puts: [{ from: on(-30), trigger: 0.78 }] } },
+    { bond: { calls: [{ from: on(-30), trigger: 1.3 }] }, reset: { cap: 1.3 } },
+  ];
+  const market = { stockPrice: random.between(80, 100), volatility: random.between(0.2, 0.5) };
+  return averaged({ days: random.pick([8, 12]), dates: [date], market, ...choices[seed % choices.length] });
+}
+
+test("a choice inside the period agrees with a grid that carries the mean", () =>
+  forSeeds(4, (seed) => {
+    const convertible = drawWithChoice(seed);
+    expect(pointsOf(convertible)[0]).toBeGreaterThan(0);
+    const plain = value({ ...withoutAverages(convertible), settings: { accuracy: "Fine" } }).price;
+    expectWithin(value(convertible).price, plain + worthOfAveraging(convertible, 2), AVERAGED);
+  }));
+
+test.each([
+  ["several resets on the initial floor", { dates: [40, 130, 220] }],
+  ["several on the previous one", { dates: [40, 130, 220], reset: { floorBasis: "Previous" } }],
+  ["a period that has begun", { dates: [12, 130], market: { averageSoFar: 95 } }],
+  ["a reset on a Sunday", { dates: [48] }],
+  [
+    "dividends inside the period",
+    {
+      bond: { conversionStart: on(300) },
+      market: {
+        dividends: [
+          { date: on(22), amount: 2 },
+          { date: on(40), percent: 0.03 },
+        ],
+      },
+    },
+  ],
+])("the samples of the mean agree with a simulation for %s", (_, terms) => {
+  const plain = averaged(terms);
+  const sampled = amend(plain, { bond: idlePut });
+  expect(pointsOf(sampled)).not.toContain(undefined);
+  const { price, error } = simulateResets(plain, 20000, 1);
+  expectWithin(value(sampled).price, price, AVERAGED / 2 + 3 * error);
+});
+
+test("they carry the cash part under TF", () => {
+  const plain = { ...averaged({ dates: [40, 130] }), settings: { creditModel: "TF" } };
+  expectWithin(value(amend(plain, { bond: idlePut })).price, value(plain).price, AVERAGED / 2);
+});
+
+test("they leave the weights of Blend as they are", () => {
+  const plain = { ...averaged({ days: 30, dates: [50, 140, 230] }), settings: { resetMethod: "Blend" } };
+  expectWithin(value(amend(plain, { bond: idlePut })).price, value(plain).price, AVERAGED / 2);
+});
+
+test("delta is the slope of the price, and a ladder gives the same prices", () =>
+  forSeeds(8, (seed) => {
+    const convertible = drawWithChoice(seed);
+    const stockPrices = [0.99, 1, 1.01].map((share) => share * convertible.market.stockPrice);
+    const [below, at, above] = stockPrices.map((stockPrice) => value(amend(convertible, { market: { stockPrice } })));
+    expectWithin(at.delta, (above.price - below.price) / (above.parity - below.parity), 0.005);
+    valueLadder(convertible, stockPrices).forEach(({ price }, i) =>
+      expectWithin(price, [below, at, above][i].price, 2 * STANDARD),
+    );
+  }));
+
+test("a call that opens inside the period is used at its trigger", () => {
+  const convertible = averaged({ bond: { calls: [{ from: on(30), trigger: 1.08 }] } });
+  expectWithin(callParity(resolveTimeline(convertible, "Exact")), 108, 0.01);
+});
+
+test("the usual terms keep to one earlier time, and so to their speed", () => {
+  const others = { calls: [{ from: on(-30), trigger: 1.3 }], puts: [{ from: on(70), to: on(70) }] };
+  for (const days of [5, 20, 30]) expect(pointsOf(averaged({ days, dates: [70], bond: others }))).toEqual([undefined]);
+});
+
+describe("the method says how an average is approximated", () => {
+  const waits = { calls: [{ from: on(-30), trigger: 1.3, days: 20, window: 30 }], makeWhole: { cash: 4 } };
+  test.each([
+    [{}, /an earlier reset with the same moments, as a rule to 0.02 points\.$/],
+    [{ bond: nearPar }, /the stock at a few times in the period, as a rule to 0.02 points\.$/],
+    [{ dates: [40, 68] }, /0.02 points\.$/],
+    [{ dates: [40, 60] }, /0.3 points off, since one reset's closes begin before the reset ahead of it/],
+    [{ dates: [40, 47] }, /2 points off, since so many of one reset's closes come before/],
+    [{ bond: { ...waits, ...idlePut } }, /rules out the finer method/],
+  ])("%j", (terms, note) => expect(value(averaged(terms)).method.approximations.join(" ")).toMatch(note));
+});
