@@ -200,12 +200,13 @@ function average(random) {
   });
 }
 
-/** One average that is still to begin, with the rights that `drawRights` gives for its date, length and life. */
-function averageBeside(random, drawRights) {
+/** One average that is still to begin. */
+function drawAverage(random) {
   const days = random.pick([5, 10, 20, 20, 30, 30, 40, 60]);
   const date = Math.ceil(1.4 * days) + Math.round(random.logBetween(5, 300));
   const life = date + random.integer(200, 700);
-  return averaged(days, {
+  return {
+    days,
     dates: [date],
     parity: round(random.between(70, 115), 1),
     volatility: round(random.between(0.15, 0.7), 2),
@@ -214,8 +215,13 @@ function averageBeside(random, drawRights) {
     multiplier: random.pick([1, 1, 1.05]),
     weekday: random.integer(0, 4),
     spread: round(random.between(0.01, 0.08), 3),
-    ...drawRights(date, Math.floor(1.4 * (days - 1)), life),
-  });
+  };
+}
+
+/** With the rights that `drawRights` gives for the reset's day, the period's length and the bond's life. */
+function averageBeside(random, drawRights) {
+  const { days, ...terms } = drawAverage(random);
+  return averaged(days, { ...terms, ...drawRights(terms.dates[0], Math.floor(1.4 * (days - 1)), terms.life) });
 }
 
 /** Beside a soft call, and perhaps a put. */
@@ -252,6 +258,17 @@ function averageTwoWay(random) {
   }));
 }
 
+/** The period has begun, beside a soft call, with the mean so far up to a deviation and a half from the stock. */
+function averageBegun(random) {
+  const { days, ...terms } = drawAverage(random);
+  const date = random.integer(1, Math.floor(1.4 * (days - 1)) - 1);
+  const deviation = terms.volatility * Math.sqrt((1.4 * days - date) / (3 * 365));
+  const trigger = random.pick([1.1, 1.15, 1.2, 1.3, 1.3]);
+  const parity = Math.min(terms.parity, 108);
+  const soFar = round(parity * Math.exp(random.between(-1.5, 1.5) * deviation), 1);
+  return averaged(days, { ...terms, dates: [date], parity, trigger, soFar });
+}
+
 const KINDS = {
   call: { draw: call, title: "Counted calls" },
   madeWhole: { draw: madeWhole, title: "With a make-whole" },
@@ -269,6 +286,7 @@ const KINDS = {
   averageForestalled: { draw: averageForestalled, title: "An average and a call near par" },
   averagePut: { draw: averagePut, title: "An average with a put inside it" },
   averageTwoWay: { draw: averageTwoWay, title: "A two-way average" },
+  averageBegun: { draw: averageBegun, title: "An average begun, and a soft call" },
 };
 
 function drawn(kind, seed) {

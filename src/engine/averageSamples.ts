@@ -1,5 +1,5 @@
 /** Chooses the means so far for which the value is solved through an averaging period. See `averagePeriod.ts`. */
-import type { Spread } from "./design";
+import { REACH, type Spread } from "./design";
 import { freeRange } from "./resetJump";
 import type { ResetEvent, Timeline } from "./timeline";
 
@@ -12,17 +12,20 @@ const CORNER_OFFSET = 1 / 4;
 const [FEWEST, MOST] = [4, 60];
 
 /**
- * Logs of parity, evenly spaced, if the reset has earlier parts. `reach` is where they can be by the reset, and `levels`
+ * Logs of parity, evenly spaced, if the reset at `index` has earlier parts. `reached` is where they can be in its period, and `levels`
  * are the logs of the conversion prices before it.
  */
 export function samplesFor(
-  { variance }: Timeline,
-  reset: ResetEvent,
-  reach: Spread,
+  timeline: Timeline,
+  index: number,
+  reached: Spread | undefined,
   levels: readonly number[],
   refinement: number,
 ): Float64Array | undefined {
-  if (!reset.earlier) return undefined;
+  const { variance, resets } = timeline;
+  const reset = resets[index];
+  if (!reset.earlier || !reached) return undefined;
+  const reach = index > 0 ? narrowedBy(resets[index - 1], reset, reached, timeline) : reached;
   const { time } = reset.earlier[0];
   const deviation = Math.sqrt(variance.between(time, reset.time) / 3);
   const cornersAt = (level: number): number[] => freeRange(reset, Math.exp(level)).map((y) => Math.log(Math.max(y, 0)));
@@ -40,4 +43,21 @@ export function samplesFor(
   const first = anchor - spacing * Math.round((anchor - low) / spacing + 0.25);
   const length = Math.max(FEWEST, Math.round((high - first) / spacing + 0.25) + 1);
   return Float64Array.from({ length }, (_, i) => first + i * spacing);
+}
+
+/**
+ * A reset with no cap leaves no parity far above its target. With a fixed floor, it leaves one far below only on that
+ * floor, where the next reset's corner is at the target too.
+ */
+function narrowedBy(previous: ResetEvent, reset: ResetEvent, { low, high }: Spread, timeline: Timeline): Spread {
+  const { variance, drift, dividends } = timeline;
+  const since = (previous.earlier?.[0] ?? previous).time;
+  if (previous.offset !== 0 || dividends.some(({ time }) => time > since && time <= reset.time)) return { low, high };
+  const gathered = variance.between(since, reset.time);
+  const reach = REACH * Math.sqrt(gathered) + gathered / 2 + Math.abs(drift.between(since, reset.time));
+  const target = Math.log(100 / previous.multiplier);
+  const hasSameFloor = previous.floorRatio === 0 && previous.floorLevel <= reset.floorLevel;
+  const lowest = Math.min(target, Math.log(100 / reset.multiplier)) - reach;
+  const top = previous.cap === Infinity ? Math.min(high, target + reach) : high;
+  return { low: hasSameFloor ? Math.min(Math.max(low, lowest), top) : Math.min(low, top), high: top };
 }

@@ -15,8 +15,8 @@ export interface Design {
   readonly grid: CoarseGrid;
   /** For each span. */
   readonly steps: readonly number[];
-  /** For each reset: the logs of the parities that can be reached just before it. */
-  readonly reaches: readonly Spread[];
+  /** For each reset that has earlier parts: the logs of the parities that can be reached from the first of them on. */
+  readonly reaches: readonly (Spread | undefined)[];
 }
 
 /** The range of today's parities to be read, as logs against the timeline's own. */
@@ -32,7 +32,7 @@ const WIDEST_DEVIATION = 0.8;
 /** The spacing grows by this share of the distance from where it was asked for. */
 const WIDENING = 0.28;
 /** The grid reaches this many standard deviations, but no further than the stock can matter. */
-const REACH = 4.2;
+export const REACH = 4.2;
 const FURTHEST = 13;
 const MOST_CELLS_IN_A_CLUSTER = 150;
 
@@ -46,7 +46,8 @@ export function design(
   const { stops, spans } = schedule;
   const survey = new Survey(timeline, spread, refinement * regularityOf(timeline, schedule).crowding);
   const steps: number[] = [];
-  const reaches: Spread[] = [];
+  const reaches: (Spread | undefined)[] = [];
+  let passed = 0;
   let gathered = 0;
   for (let i = 0; i < spans.length; i++) {
     const span = spans[i];
@@ -54,7 +55,10 @@ export function design(
     survey.resolveRights(span, frame.logScales[i]);
     steps.push(Math.ceil(refinement * stepsFor(timeline, span, gathered, survey.deviation) - 1e-9));
     const { reset } = stops[i + 1];
-    if (reset) reaches.push(survey.reachAt(frame.logScales[i + 1]));
+    const earlier = timeline.resets.at(passed)?.earlier;
+    if (earlier && earlier[0].time < span.to + INSTANT)
+      reaches[passed] = survey.widen(reaches.at(passed), frame.logScales[i], frame.logScales[i + 1]);
+    if (reset) passed++;
     if (reset && reset.multiplier > 0) {
       gathered = span.to;
       survey.gather(reset, frame.logScales[i + 1], spans[i + 1]);
@@ -124,9 +128,14 @@ class Survey {
     this.addIfLikely(par - 0.1, par + 0.2, span.variance / -span.drift);
   }
 
-  reachAt(logScale: number): Spread {
-    const reach = REACH * this.deviation;
-    return { low: logScale + this.swept.low - reach, high: logScale + this.swept.high + reach };
+  /** Adds the logs of the parities within reach over the present span, whose ends have these scales. */
+  widen(reached: Spread | undefined, ...logScales: number[]): Spread {
+    const { deviation, swept } = this;
+    const reach = REACH * deviation + (deviation * deviation) / 2;
+    return {
+      low: Math.min(reached?.low ?? Infinity, Math.min(...logScales) + swept.low - reach),
+      high: Math.max(reached?.high ?? -Infinity, Math.max(...logScales) + swept.high + reach),
+    };
   }
 
   /** A reset pulls parity toward one point, as far as its floor and its cap allow. */

@@ -54,9 +54,7 @@ export function poseProblem(timeline: Timeline, parities: readonly number[], opt
   };
   const designed = design(timeline, schedule, frame, spread, refinement);
   const panels = panelsOf(timeline, spread, refinement);
-  const samples = timeline.resets.map((reset, i) =>
-    samplesFor(timeline, reset, designed.reaches[i], panels[i], refinement),
-  );
+  const samples = timeline.resets.map((_, i) => samplesFor(timeline, i, designed.reaches[i], panels[i], refinement));
   const layout = { parity, refinement, design: designed, panels, samples };
   return { timeline, schedule, frame, layout, forceLayers };
 }

@@ -21,21 +21,21 @@ export function barrierInside(from: number, to: number, calls: readonly Window[]
   return Math.min(...open.map(({ trigger, price }) => Math.max(trigger, price)));
 }
 
-/** Whether a call or a put would notice that the conversion price changes early. */
+/** Whether a call or a put would notice that the conversion price changes early. The period has `days` closes in all. */
 export function isSeenByRights(
   { time: date, cap, multiplier }: ResetEvent,
-  closes: readonly number[],
+  days: number,
+  [first]: readonly number[],
   { calls, puts }: Pick<Timeline, "calls" | "puts">,
 ): boolean {
-  const [first] = closes;
   const early = first + (date - first) / 4;
   if (puts.some(({ from, to }) => from < date - SAME_TIME && to > early)) return true;
   const barrier = barrierInside(first, soonAfter(first, date), calls);
-  const reach = REACH.least + REACH.perClose * closes.length;
+  const reach = REACH.least + REACH.perClose * days;
   return barrier < Infinity && Math.log((barrier * multiplier) / (100 * cap)) < reach;
 }
 
-/** Whether the period is long, or the holder has reason to convert in it or soon after. It has `days` closes in all. */
+/** Whether the period is long, or the holder has reason to convert in it or soon after. */
 export function outgrowsOnePoint(
   { time: date, cap }: ResetEvent,
   days: number,

@@ -99,7 +99,7 @@ function standInFor(
     };
   };
 
-  const isSeen = isSeenByRights(reset, times, dynamics);
+  const isSeen = isSeenByRights(reset, days, times, dynamics);
   const isRough = overlap <= SLIGHT_OVERLAP && outgrowsOnePoint(reset, days, times, convertible);
   // A count that may be held has a second value of its own, which the samples of the mean do not carry.
   if ((isSeen || isRough) && dynamics.meetings.length === 0) {
