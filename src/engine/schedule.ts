@@ -74,8 +74,11 @@ function stopTimes(timeline: Timeline): number[] {
     if (earlier) for (const part of earlier) times.push(part.time);
   }
   for (const { firstClose, right } of timeline.countedDates) times.push(firstClose, right.from);
-  for (const { end } of coupons)
-    if (convertsEarlyAround(timeline, end) && !calls.some((call) => holdsCoupon(call, end))) times.push(end);
+  for (const { end } of coupons) {
+    // A coupon that is held apart would let the holder convert ahead of it, and so save the stock's yield until then.
+    const isHeld = calls.some((call) => holdsCoupon(call, end)) && yieldBetween(timeline, end - 1e-6, end + 1e-6) <= 0;
+    if (convertsEarlyAround(timeline, end) && !isHeld) times.push(end);
+  }
 
   // What a call pays jumps whenever the start or the end of its waiting period passes a payment.
   const addWindow = (window: Window, leads: readonly number[], isCall: boolean): void => {

@@ -21,6 +21,12 @@ const uncounted = (convertible) =>
     bond: { calls: convertible.bond.calls.map((call) => ({ ...call, days: undefined, window: undefined })) },
   });
 
+test("a holder who converts for the yield must wait for a coupon, though a counted call's delay spans its date", () => {
+  const terms = { stockPrice: 147, volatility: 0.15, life: 407, market: { dividendYield: 0.025 } };
+  const convertible = softCall({ ...terms, call: { trigger: 3, days: 30 } });
+  expectWithin(priceOf(convertible), priceOf(uncalled(convertible)), 2 * STANDARD);
+});
+
 describe("beside a make-whole", () => {
   const bond = { makeWhole: { shares: 0.03 } };
 

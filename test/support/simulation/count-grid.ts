@@ -81,7 +81,8 @@ function stepBack(days: Days, lattice: Lattice, day: number, states: State[]): S
 
 function solve(days: Days, counted: Right, density: number): number {
   const level = (counted.level ?? NaN) / (1 + cushionOf(days));
-  const { conversionPrice } = days.convertible.bond;
+  const { conversionPrice, initialConversionPrice = conversionPrice } = days.convertible.bond;
+  const initial = (100 * initialConversionPrice) / conversionPrice;
   const isCall = days.calls.includes(counted);
   const { holds, afterMiss, afterHit } = memoryOf(counted);
   const [afterBelow, afterAbove] = isCall ? [afterMiss, afterHit] : [afterHit, afterMiss];
@@ -112,7 +113,7 @@ function solve(days: Days, counted: Right, density: number): number {
       if (day < counted.from - 2 * (counted.window ?? 1) - 4) states.length = 1;
       if (coupon > 0) changeAll((values) => values.map((value) => value + coupon));
     }
-    if (reset) changeAll(lattice.mover((parity) => (100 * parity) / resetPrice(reset, 100, 100, parity)));
+    if (reset) changeAll(lattice.mover((parity) => (100 * parity) / resetPrice(reset, 100, initial, parity)));
     if (dividend)
       changeAll(lattice.mover((parity) => parity * (1 - dividend.percent) - (100 * dividend.amount) / conversionPrice));
     if (hasEvent) applyRights(states, { day, before: true });
