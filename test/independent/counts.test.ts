@@ -119,6 +119,7 @@ test("the closes before an opening keep their own volatility", () => {
 describe("the method names a weak spot", () => {
   const noteOn = (terms) => value(softCall({ stockPrice: 125, ...terms })).method.approximations.join(" ");
   const counted = { trigger: 1.3, days: 20, window: 30 };
+  const dearPut = { ...counted, from: on(-30), trigger: 0.7, price: 103 };
   const steps = [
     { ...counted, from: on(-30), to: on(90) },
     { ...counted, from: on(91), trigger: 1.2 },
@@ -137,6 +138,9 @@ describe("the method names a weak spot", () => {
     [{ bond: { makeWhole: { cash: 5, until: on(200) } } }, /make-whole ends within a year/],
     [{ bond: { makeWhole: { cash: 5, until: on(500) } } }, /as a rule to 0.05 points\.$/],
     [{ bond: { makeWhole: { cash: 5, until: on(-5) } } }, /as a rule to 0.05 points\.$/],
+    [{ bond: { makeWhole: { shares: 0.03 }, noticeDays: 30 } }, /in shares and the call has a notice period/],
+    [{ bond: { calls: [], coupon: 0.07, puts: [dearPut] } }, /keep the count and put late/],
+    [{ bond: { calls: [], puts: [dearPut] } }, /as a rule to 0.05 points\.$/],
     [{ stockPrice: 133, callCushion: 0.1 }, /holds the count and may wait/],
     [
       { market: { volatility: [30, 365].map((day, i) => ({ date: on(day), value: 0.5 - i / 10 })) } },

@@ -55,6 +55,8 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): stri
     return ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`;
   if (windows.some((counted) => closesSoon(counted) && !counted.follows && !counted.isLoneDate))
     return upTo(0.8, "it is open so briefly");
+  if (windows.some((counted) => paysToPutLate(counted, timeline)))
+    return upTo(0.4, "the coupon pays the holder to keep the count and put late");
   if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE * window.price))
     return upTo(0.3, "the trigger is so near the call price");
   if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.3, "a dividend comes so soon");
@@ -64,10 +66,22 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): stri
     return upTo(0.1, "the stock pays a dividend while the closes are counted");
   if (windows.some((counted) => outlastsMakeWhole(counted, timeline)))
     return upTo(0.1, "the make-whole ends within a year and the issuer may wait for that");
+  if (windows.some(({ mayHold }) => mayHold) && timeline.notice > 0 && Boolean(timeline.makeWhole?.shares))
+    return upTo(0.1, "the make-whole is in shares and the call has a notice period");
   if (windows.filter(({ isLoneDate }) => isLoneDate).length > 1) return upTo(0.1, "the errors of its dates add up");
   if (opensSoon.length > 1) return upTo(0.1, "a second window opens so soon");
   const changesSoon = variance.knots.some((knot) => knot < SOON);
   return opensSoon.length > 0 && changesSoon ? upTo(0.1, "volatility changes so soon") : "";
+}
+
+/** The put beats redemption, and a coupon beats the interest on it. */
+function paysToPutLate({ window, sign, isLoneDate }: CountedWindow, timeline: Timeline): boolean {
+  const { coupons, redemption, discount, credit } = timeline;
+  if (sign > 0 || isLoneDate || window.price <= redemption) return false;
+  return coupons.some(({ start, end, amount }) => {
+    const interest = window.price * (discount.at(Math.max(start, 0)) + credit.cashSpread) * (end - start);
+    return end > window.from && start < window.to && amount > interest;
+  });
 }
 
 function outlastsMakeWhole({ window, mayHold }: CountedWindow, { makeWhole }: Timeline): boolean {
