@@ -1,5 +1,5 @@
 // Holds counted triggers and averaged resets against daily closes: node bench/closes.js [--show 8] [--match "20 of 30"]
-// With --drawn 80 [--from 40000] it draws that many of each kind and simulates them, in place of the stored ones.
+// With --drawn 80 [--from 60000] it draws that many of each kind and simulates them, in place of the stored ones.
 const { parseArgs } = require("node:util");
 const stored = require("../test/fixtures/closes.json");
 const { drawn, KINDS } = require("./closes/drawn");
@@ -11,7 +11,7 @@ const options = {
   show: { type: "string", default: "8" },
   match: { type: "string", default: "" },
   drawn: { type: "string" },
-  from: { type: "string", default: "40000" },
+  from: { type: "string", default: "60000" },
 };
 const { show, match, drawn: count, from } = parseArgs({ options }).values;
 const { value } = loadSource("src/measures/valuation");

@@ -1,47 +1,80 @@
 const { drawn, KINDS } = require("../closes/drawn");
 const { printTable } = require("../support/report");
+const { loadSource } = require("../support/source");
 const { pricing, variant } = require("./subjects");
-const { formatTime, median } = require("./timing");
+const { formatTime, median, tick } = require("./timing");
 
-const [COUNT, FIRST_SEED] = [80, 40000];
+const [COUNT, FIRST_SEED] = [80, 60000];
+const BOOK_SIZE = 1000;
 const [ROUNDS, CALLS] = [9, 5];
 
-/** Sides for `race`: the contract, and a twin that neither counts nor averages. */
-function besideTwin(contract) {
-  const { calls, puts, resets, face = 100 } = contract.convertible.bond;
+/** The bond's terms without its counts and averages. */
+function uncounted({ calls, puts, resets, face = 100 }) {
   const oneTouch = (right) => ({ ...right, days: undefined, window: undefined });
-  const twin = {
+  return {
     face,
     calls: calls?.map(oneTouch),
     puts: puts?.map(oneTouch),
     resets: resets?.map((reset) => ({ ...reset, averageDays: undefined })),
   };
-  return [pricing(variant(contract, { face })), pricing(variant(contract, twin, { averageSoFar: undefined }))];
 }
 
-/** What counting and averaging cost on drawn contracts. */
+/** Sides for `race`: the contract, and a twin that neither counts nor averages. */
+function besideTwin(contract) {
+  const twin = uncounted(contract.convertible.bond);
+  return [
+    pricing(variant(contract, { face: twin.face })),
+    pricing(variant(contract, twin, { averageSoFar: undefined })),
+  ];
+}
+
+/** What counting and averaging cost on drawn contracts. All kinds take turns, as they would in a book. */
 async function closesOverTwins() {
-  const rows = [];
-  for (const [kind, { title }] of Object.entries(KINDS)) {
-    const pairs = Array.from({ length: COUNT }, (_, i) =>
+  const kinds = Object.entries(KINDS).map(([kind, { title }]) => ({
+    title,
+    pairs: Array.from({ length: COUNT }, (_, i) =>
       besideTwin(drawn(kind, FIRST_SEED + i)).map((side) => ({ side, times: [] })),
-    );
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const { side, times } of pairs.flat()) times.push((await side(CALLS)) / CALLS);
-    }
+    ),
+  }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { side, times } of kinds.flatMap(({ pairs }) => pairs.flat())) times.push((await side(CALLS)) / CALLS);
+  }
+  const rows = kinds.map(({ title, pairs }) => {
     const times = pairs.map((pair) => pair.map((one) => median(one.times)));
     const ratios = times.map(([time, twin]) => time / twin);
-    rows.push([
+    return [
       title,
       formatTime(median(times.map(([time]) => time))),
       median(ratios).toFixed(1),
       ratios.filter((ratio) => ratio > 2).length,
       Math.max(...ratios).toFixed(1),
-    ]);
-  }
+    ];
+  });
   const headings = ["Kind", "Median time", "Median ratio", "Over 2", "Worst"];
   printTable(`${COUNT} drawn contracts of each kind, over their plain twins`, headings, rows);
+  countedBooks();
   return [];
+}
+
+/** A rule's tables are made on its first price, so each book gets an engine that has priced nothing. */
+function countedBooks() {
+  const book = Array.from({ length: BOOK_SIZE }, (_, i) => drawn("call", FIRST_SEED + i).convertible);
+  const books = {
+    "Plain twins": book.map((terms) => ({ ...terms, bond: { ...terms.bond, ...uncounted(terms.bond) } })),
+    Counted: book,
+    "Counted, with a cushion of 10%": book.map((terms) => ({ ...terms, settings: { callCushion: 0.1 } })),
+  };
+  const rows = Object.entries(books).map(([title, convertibles]) => {
+    const { value } = loadSource("src/measures/valuation");
+    const [first, ...later] = Array.from({ length: ROUNDS }, () => {
+      const started = performance.now();
+      for (const { market, ...terms } of convertibles)
+        value({ ...terms, market: { ...market, stockPrice: market.stockPrice * tick() } });
+      return performance.now() - started;
+    });
+    return [title, formatTime(first), formatTime(median(later))];
+  });
+  printTable(`The prices of ${BOOK_SIZE} soft calls, on one thread`, ["Book", "First time", "Later"], rows);
 }
 
 module.exports = { besideTwin, closesOverTwins };

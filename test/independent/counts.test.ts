@@ -1,4 +1,6 @@
+import { Move } from "../../src/contract/timeline/count/closeLattice";
 import { value, valueLadder } from "../../src/measures/valuation";
+import { Random } from "../support/random";
 import { solveCountGrid } from "../support/simulation/count-grid";
 import { amend, expectWithin, STANDARD } from "./helpers";
 
@@ -114,6 +116,28 @@ test("the closes before an opening keep their own volatility", () => {
     call: { from: on(56), days: 20, window: 20 },
   });
   expectWithin(priceOf(convertible), solveCountGrid(convertible).price, 0.05);
+});
+
+test("a book of many rules, weekdays and openings makes its tables once", () => {
+  const random = new Random(1);
+  const book = Array.from({ length: 400 }, () => {
+    const [days, window] = random.pick([
+      [20, 30],
+      [15, 30],
+      [10, 20],
+    ]);
+    const call = { from: on(random.integer(-30, 120)), days, window };
+    const market = { valuationDate: MONDAY + random.integer(0, 4) };
+    const volatility = random.between(0.2, 0.6);
+    return softCall({ stockPrice: 125, volatility, life: random.integer(400, 800), call, market, callCushion: 0.1 });
+  });
+  const steps = jest.spyOn(Move.prototype, "addMeans");
+  const prices = book.map(priceOf);
+  expect(steps).toHaveBeenCalled();
+  steps.mockClear();
+  expect(book.map(priceOf)).toEqual(prices);
+  expect(steps.mock.calls).toHaveLength(0);
+  steps.mockRestore();
 });
 
 describe("the method names a weak spot", () => {
