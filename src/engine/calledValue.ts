@@ -48,6 +48,9 @@ export class CalledValue {
   private meanwhile = 0.5;
   /** Those of them that come before a dividend inside the delay, which the holder can convert in time for. */
   private beforeDividend = 0.5;
+  /** Where conversion opens inside the delay: converting on that day is worth `coupons` and the shares. */
+  private readonly opening: { coupons: number; readonly until: Delay };
+  private opensMeanwhile = false;
   /**
    * The stock also moves before a delayed call, which adds the first less the second to the holder's choice of shares
    * or cash. That counts only below `choiceEnds`.
@@ -61,6 +64,7 @@ export class CalledValue {
     private readonly isOnGrid: boolean,
   ) {
     this.delay = new Delay(timeline);
+    this.opening = { coupons: 0.5, until: new Delay(timeline) };
   }
 
   moveTo(window: Window, time: number, touchSide: Side, level: number, heldUntil = 0): void {
@@ -82,6 +86,12 @@ export class CalledValue {
       const exDate = this.meanwhile > 0 ? dividendsBetween(timeline, after, until).at(0)?.time : undefined;
       const converts = exDate !== undefined && exDate > timeline.conversionFrom && exDate <= timeline.conversionTo;
       this.beforeDividend = converts ? couponValue(timeline, time, unheld, beside(exDate, "before")) : 0;
+      const opens = timeline.conversionFrom;
+      this.opensMeanwhile = opens > after && opens < until;
+      if (this.opensMeanwhile) {
+        this.opening.until.set(time, opens, after, beside(opens, "on"), level);
+        this.opening.coupons = couponValue(timeline, time, unheld, beside(opens, "on"));
+      }
     }
     this.held = this.delayed ? 0 : couponValue(timeline, time, beside(time, side), beside(heldUntil, "before"));
     // A count is met past its trigger, so without notice the delay itself cannot bring the stock to the call price.
@@ -139,11 +149,18 @@ export class CalledValue {
       points[i] = this.meanwhile + delay.recoveredAt(scale * parities[i]) + delay.bond * points[i];
     for (let i = first; i <= last && this.beforeDividend > 0; i++)
       points[i] = Math.max(points[i], this.beforeDividend + scale * parities[i]);
+    for (let i = first; i <= last && this.opensMeanwhile; i++)
+      points[i] = Math.max(points[i], this.convertedAtOpening(scale * parities[i]));
     return points;
   }
 
   release(): void {
     this.directSolve?.release();
+  }
+
+  private convertedAtOpening(parity: number): number {
+    const { coupons, until } = this.opening;
+    return coupons + until.recoveredAt(parity) + until.bond * (until.growth * parity - until.drop);
   }
 
   private prepareChoice(earlier: number, inNotice: number): void {

@@ -59,6 +59,7 @@ export class RollBack {
       const hasOwnRights = i < spans.length && !isWithin(stops[i].open, spans[i].open);
       const open = count ? withoutCount(stops[i].open) : stops[i].open;
       if (hasOwnRights) for (const branch of this.mains) branch.useOwnRights(open, stops[i].time);
+      if (this.opensDuringCount(i)) for (const branch of this.mains) branch.useOwnRights(CONVERSION, stops[i].time);
       if (this.period?.pass(stops[i].time) === false) this.period = undefined;
       dates?.meet(stops[i].time, open);
       count?.crossDate(i);
@@ -101,6 +102,13 @@ export class RollBack {
     mesh.pay(coupon);
     if (open.conversion) exercise(mesh, this.rights.select(CONVERSION, 1, time, "on"), false);
     return mesh;
+  }
+
+  /** Those who had to wait to convert go without nothing over a count's delay (see `count/forgone.ts`). */
+  private opensDuringCount(index: number): boolean {
+    const { stops, spans } = this.problem.schedule;
+    if (index === spans.length || spans[index - 1].open.conversion || !stops[index].open.conversion) return false;
+    return spans[index].meeting !== undefined || spans[index].open.calls.some(({ delay }) => delay > 0);
   }
 
   private noteClosings(time: number): void {

@@ -29,6 +29,16 @@ test("a holder who converts for the yield must wait for a coupon, though a count
   expectWithin(priceOf(convertible), priceOf(uncalled(convertible)), 2 * STANDARD);
 });
 
+test.each([
+  ["with the call", { stockPrice: 150, call: { from: on(120), days: 30 } }],
+  ["with a call under notice", { stockPrice: 300, call: { from: on(120), days: 30 }, noticeDays: 45 }],
+  ["after the call", { stockPrice: 129, call: { days: 3, window: 5 } }],
+])("on a stock with a yield, conversion that opens %s agrees with a grid that carries the count", (_, terms) => {
+  const bond = { conversionStart: on(120), noticeDays: terms.noticeDays };
+  const convertible = softCall({ ...terms, life: 250, bond, market: { dividendYield: 0.055 } });
+  expectWithin(priceOf(convertible), solveCountGrid(convertible).price, 0.05);
+});
+
 describe("beside a make-whole", () => {
   const bond = { makeWhole: { shares: 0.03 } };
 
@@ -165,6 +175,9 @@ describe("the method names a weak spot", () => {
     [{ bond: { makeWhole: { shares: 0.03 }, noticeDays: 30 } }, /in shares and the call has a notice period/],
     [{ bond: { calls: [], coupon: 0.07, puts: [dearPut] } }, /keep the count and put late/],
     [{ bond: { calls: [], puts: [dearPut] } }, /as a rule to 0.05 points\.$/],
+    [{ bond: { makeWhole: { cash: 4 }, resets: [{ date: on(60), cap: 1.2 }] } }, /raises the conversion price/],
+    [{ bond: { conversionStart: on(90) }, market: { dividendYield: 0.03 } }, /opens before conversion does/],
+    [{ bond: { conversionStart: on(90) } }, /as a rule to 0.05 points\.$/],
     [{ stockPrice: 133, callCushion: 0.1 }, /holds the count and may wait/],
     [
       { market: { volatility: [30, 365].map((day, i) => ({ date: on(day), value: 0.5 - i / 10 })) } },

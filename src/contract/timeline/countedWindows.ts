@@ -63,6 +63,17 @@ function isLoneDate(date: Stated, all: readonly Stated[], comesFirst: boolean, {
   );
 }
 
+/**
+ * A call would free a holder who cannot yet convert, and who meanwhile goes without what the stock pays. Beside a reset
+ * that can raise the price, a held count errs by more than that is worth.
+ */
+function locksHolderIn({ window }: Stated, { bond, market }: Convertible): boolean {
+  const opens = bond.conversionStart ? yearsTo(bond.conversionStart, market.valuationDate) : 0;
+  const pays = Boolean(market.dividendYield || market.borrowCost || market.dividends?.length);
+  const canRise = (reset: Reset): boolean => isMarketReset(reset) && (reset.cap === "None" || (reset.cap ?? 1) > 1);
+  return pays && opens > window.from + SAME_TIME && !bond.resets?.some(canRise);
+}
+
 export function countedOf(
   own: Stated,
   all: readonly Stated[],
@@ -89,7 +100,7 @@ export function countedOf(
     comesFirst,
     decidesUntil: Math.min(window.to, takenOver),
     runsUntil: Math.min(endOfRun(own, all), takenOver),
-    mayHold: sign > 0 && bond.makeWhole !== undefined,
+    mayHold: sign > 0 && (bond.makeWhole !== undefined || locksHolderIn(own, convertible)),
     isLoneDate: cushion === 0 && isLoneDate(own, all, comesFirst, convertible),
   };
 }

@@ -1,5 +1,5 @@
 /**
- * An issuer with a make-whole may hold a count and not call, so the bond has a second value: with the
+ * An issuer may hold a count and not call, as for a make-whole, so the bond has a second value: with the
  * count held. It is solved beside the first. A touch of a meeting's trigger passes from the first to the second, and a
  * fall to where the count is lost passes back.
  */

@@ -1,4 +1,5 @@
 /** What the explanation says of counted triggers and averaged resets. The sizes are those in docs/daily-closes.md. */
+import { SAME_TIME } from "../../contract/time";
 import type { ResolvedTimeline } from "../../contract/timeline";
 import { SLIGHT_OVERLAP } from "../../contract/timeline/average/choice";
 import { YEARS_PER_CLOSE } from "../../contract/timeline/closes";
@@ -41,7 +42,7 @@ function weaknessOfAverages(averaged: readonly ResetEvent[]): string {
   const { overlap = 0 } = averaged[0];
   if (overlap > WIDE_OVERLAP) return upTo(2, "so many of one reset's closes come before the reset ahead of it");
   if (averaged.some(({ averaging }) => averaging?.isRough))
-    return upTo(2, "a counted call with a make-whole rules out the finer method that these terms need");
+    return upTo(2, "an issuer who may hold a count rules out the finer method that these terms need");
   return overlap > SLIGHT_OVERLAP ? upTo(0.3, "one reset's closes begin before the reset ahead of it") : "";
 }
 
@@ -53,10 +54,14 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): stri
   const opensSoon = windows.filter(({ window, follows, isLoneDate }) => window.from < SOON && !follows && !isLoneDate);
   if (windows.some(({ closes }) => closes > LONGEST_MEASURED))
     return ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`;
+  if (windows.some((counted) => holdsAcrossRise(counted, timeline)))
+    return upTo(2, "the issuer may hold the count across a reset that raises the conversion price");
   if (windows.some((counted) => closesSoon(counted) && !counted.follows && !counted.isLoneDate))
     return upTo(0.8, "it is open so briefly");
   if (windows.some((counted) => paysToPutLate(counted, timeline)))
     return upTo(0.4, "the coupon pays the holder to keep the count and put late");
+  if (windows.some((counted) => opensBeforeConversion(counted, timeline)))
+    return upTo(0.4, "the call opens before conversion does, on a stock that pays");
   if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE * window.price))
     return upTo(0.3, "the trigger is so near the call price");
   if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.3, "a dividend comes so soon");
@@ -72,6 +77,15 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): stri
   if (opensSoon.length > 1) return upTo(0.1, "a second window opens so soon");
   const changesSoon = variance.knots.some((knot) => knot < SOON);
   return opensSoon.length > 0 && changesSoon ? upTo(0.1, "volatility changes so soon") : "";
+}
+
+function holdsAcrossRise({ window, mayHold }: CountedWindow, { resets }: Timeline): boolean {
+  return mayHold && resets.some(({ time, cap, multiplier }) => cap > 1 && multiplier > 0 && time <= window.to);
+}
+
+function opensBeforeConversion({ window, sign }: CountedWindow, timeline: Timeline): boolean {
+  const { conversionFrom } = timeline;
+  return sign > 0 && conversionFrom > window.from + SAME_TIME && paysBetween(timeline, window.from, conversionFrom);
 }
 
 /** The put beats redemption, and a coupon beats the interest on it. */
@@ -90,6 +104,9 @@ function outlastsMakeWhole({ window, mayHold }: CountedWindow, { makeWhole }: Ti
 }
 
 function paysWhileCounting({ window: { from }, closes }: CountedWindow, timeline: Timeline): boolean {
-  const first = from - closes * YEARS_PER_CLOSE;
-  return yieldBetween(timeline, first, from) > 0 || dividendsBetween(timeline, first, from).length > 0;
+  return paysBetween(timeline, from - closes * YEARS_PER_CLOSE, from);
+}
+
+function paysBetween(timeline: Timeline, from: number, to: number): boolean {
+  return yieldBetween(timeline, from, to) > 0 || dividendsBetween(timeline, from, to).length > 0;
 }

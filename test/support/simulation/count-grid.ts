@@ -38,6 +38,7 @@ function exercise(days: Days, counted: Right, lattice: Lattice, calledValues: Ca
     const { day, before } = instant;
     const open = (right: Right): boolean => isOpen(right, day) && !(before && right.from === day);
     const time = before ? day - 0.5 : day;
+    const converts = time >= days.conversion.from && time <= days.conversion.to;
     const calls = time + noticeDays < days.maturity ? days.calls.filter(open) : [];
     const called = calls.map(({ price }) => calledValues.at(instant, time, price, conversionPrice));
     const shift = day > Math.max(counted.from, 0) && !before ? DAILY_OVERSHOOT * lattice.move(day).deviation : 0;
@@ -54,7 +55,7 @@ function exercise(days: Days, counted: Right, lattice: Lattice, calledValues: Ca
         const share = Math.max(0, Math.min(1, node + 0.5 - cushioned));
         for (const ceiling of ceilings)
           value = share < 1 ? value - share * Math.max(0, value - ceiling[node]) : Math.min(value, ceiling[node]);
-        value = Math.max(lattice.parities[node], put, value);
+        value = Math.max(converts ? lattice.parities[node] : -Infinity, put, value);
         if (cash && value !== values[node]) cash[node] = value === put ? put : 0;
         values[node] = value;
       }
@@ -66,11 +67,13 @@ function exercise(days: Days, counted: Right, lattice: Lattice, calledValues: Ca
 function stepBack(days: Days, lattice: Lattice, day: number, states: State[]): State[] {
   const { recovery = 0, stockRecovery = 0 } = days.convertible.market;
   const step = lattice.stepper(day);
+  const converts = day >= days.conversion.from;
   const spreadCost = -Math.expm1(-days.cashSpread / 365);
   return states.map((state) => {
     const [values, cash] = state.map(step);
     for (let node = 0; node < values.length; node++) {
-      values[node] += (days.hazard / 365) * Math.max(stockRecovery * lattice.parities[node], 100 * recovery);
+      values[node] +=
+        (days.hazard / 365) * Math.max(converts ? stockRecovery * lattice.parities[node] : 0, 100 * recovery);
       if (!cash) continue;
       values[node] -= spreadCost * cash[node];
       cash[node] -= spreadCost * cash[node];
@@ -136,6 +139,7 @@ export function solveCountGrid(convertible: Convertible): { price: number; error
   if (triggered.length !== 1 || !triggered[0].days) throw new Error("The grid needs exactly one trigger, counted.");
   if (convertible.settings?.callCushion && (days.calls.length > 1 || days.cashSpread > 0))
     throw new Error("The grid takes a cushion only on a lone call, and not under TF.");
+  if (days.conversion.to < days.maturity) throw new Error("The grid needs conversion to be open at maturity.");
   if (days.resets.size > 0 && conversionPricesAfter(days, Math.min(...days.resets.keys()), 1).length > 1) {
     throw new Error("The grid has one conversion price, so its resets must not need layers.");
   }

@@ -18,7 +18,7 @@ export interface CountedWindow extends Rule {
   readonly decidesUntil: number;
   /** The same where later rows carry on its trigger and its count. */
   readonly runsUntil: number;
-  /** Whether the issuer may hold the count and not call, for a make-whole. See `heldCount.ts`. */
+  /** Whether the issuer may hold the count and not call: for a make-whole, or to keep the holder from converting. See `heldCount.ts`. */
   readonly mayHold: boolean;
   /** It is open for one day, and its closes are well ahead, with no reset or other count among them. See `countedDate.ts`. */
   readonly isLoneDate: boolean;
