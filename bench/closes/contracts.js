@@ -301,9 +301,9 @@ function* puts() {
 /** `dates` are the resets' days. Where early conversion could pay, the bond converts at maturity only. */
 function averaged(averageDays, terms) {
   const { dates, parity = 90, volatility = 0.4, life = 1460, floor = 0.8, cap, basis, multiplier } = terms;
-  const { soFar, weekday = 0, initial, cash, dividendYield, trigger, putOn, putBelow } = terms;
+  const { soFar, weekday = 0, initial, cash, dividendYield, trigger, putOn, putBelow, rule, opens = -30 } = terms;
   const bond = (on) => ({
-    calls: trigger && [{ from: on(-30), trigger }],
+    calls: trigger && [{ from: on(opens), trigger, days: rule?.[0], window: rule?.[1] }],
     puts: (putOn || putBelow) && [putOn ? { from: on(putOn), to: on(putOn) } : { from: on(-30), trigger: putBelow }],
     initialConversionPrice: initial,
     conversionStart: (cap && dates.length > 1) || cash || dividendYield ? on(life) : undefined,

@@ -182,12 +182,14 @@ function schedule(random) {
   return counted("call", days, window, { ...terms, closes, then, life: closes + 365 + random.integer(100, 400) });
 }
 
-function average(random) {
+/** One to four averages, of which the first may have begun. */
+function drawAverages(random) {
   const days = random.pick([3, 5, 10, 15, 20, 20, 30, 30, 40, 60]);
   const [first, apart] = [Math.round(random.logBetween(3, 500)), random.pick([91, 182, 182, 365])];
   const dates = Array.from({ length: random.pick([1, 1, 2, 3, 4]) }, (_, i) => first + i * apart);
   const parity = round(random.between(70, 115), 1);
-  return averaged(days, {
+  return {
+    days,
     dates,
     parity,
     volatility: round(random.between(0.15, 0.7), 2),
@@ -197,7 +199,21 @@ function average(random) {
     multiplier: random.pick([1, 1, 1.05]),
     weekday: random.integer(0, 4),
     ...(first < 1.4 * days - 3 && random.uniform() < 0.5 && { soFar: round(parity * random.between(0.9, 1.1), 1) }),
-  });
+  };
+}
+
+function average(random) {
+  const { days, ...terms } = drawAverages(random);
+  return averaged(days, terms);
+}
+
+/** Beside a counted call, which is open today or opens within two years. */
+function countedAndAveraged(random) {
+  const { days, ...terms } = drawAverages(random);
+  // prettier-ignore
+  const rule = drawRule(random, [[20, 30], [20, 30], [15, 30], [30, 30], [20, 20], [10, 20]]);
+  const opens = random.uniform() < 0.5 ? -30 : Math.round(random.logBetween(3, Math.min(730, terms.life - 60)));
+  return averaged(days, { ...terms, trigger: random.pick([1.15, 1.2, 1.3, 1.3, 1.3, 1.5]), rule, opens });
 }
 
 /** One average that is still to begin. */
@@ -276,6 +292,7 @@ const KINDS = {
   noticed: { draw: noticed, title: "With notice" },
   put: { draw: put, title: "Counted puts" },
   average: { draw: average, title: "Averaged resets" },
+  countedAndAveraged: { draw: countedAndAveraged, title: "A counted call and averages" },
   held: { draw: held, title: "A count held today" },
   nearCoupon: { draw: nearCoupon, title: "A large coupon by the opening" },
   paying: { draw: paying, title: "Dividends by the opening, and TF" },

@@ -23,6 +23,7 @@ function reference(convertible, seed) {
   const { calls = [], puts = [] } = convertible.bond;
   if (calls.length + puts.length === 0) return simulateTo(0.004, simulateResets, convertible, seed);
   if (convertible.bond.resets?.some(({ averageDays }) => averageDays)) {
+    if (calls.some(({ days }) => days)) return simulateTo(0.008, simulateTriggers, convertible, seed);
     const { price } = value({ ...withoutAverages(convertible), settings: { accuracy: "Fine" } });
     const looks = calls.some(({ trigger }) => trigger < 1.2) ? 4 : 1;
     return { method: "average grid", price: price + worthOfAveraging(convertible, looks), error: 0 };

@@ -116,6 +116,16 @@ test("averaged resets agree with a fresh simulation of the closes", () =>
     expectWithin(value(convertible).price, price, AVERAGED + 3 * error);
   }));
 
+test("so do they beside a counted call", () =>
+  forSeeds(3, (seed) => {
+    const averaged = drawAveraged(seed);
+    const on = (day) => ({ serial: averaged.market.valuationDate + day });
+    const calls = [{ from: on(-30), trigger: 1.3, days: 20, window: 30 }];
+    const convertible = amend(averaged, { bond: { maturity: on(600), calls } });
+    const { price, error } = simulateTriggers(convertible, 20000, seed);
+    expectWithin(value(convertible).price, price, COUNTED + 3 * error);
+  }));
+
 const atStock = (convertible, factor) =>
   amend(convertible, { market: { stockPrice: convertible.market.stockPrice * factor } });
 

@@ -17,7 +17,7 @@ export function closesOf(days: Days, day: number, reset: Reset): number[] {
   return closes;
 }
 
-function mayRise(reset: Reset): boolean {
+export function mayRise(reset: Reset): boolean {
   return !("conversionPrice" in reset) && (reset.cap ?? 1) !== 1;
 }
 

@@ -1,17 +1,19 @@
 import type { Convertible } from "../../../src/contract/terms";
 import { isWeekday } from "../calendar";
-import { hasPlainCredit, layOutDays, type Days, type Right } from "../model/days";
+import { hasPlainCredit, layOutDays, resetPrice, type Days, type Right } from "../model/days";
 import { cubicAt } from "../model/formulas";
 import { Random } from "../random";
+import { ConversionPrices } from "./conversion-prices";
 import { estimate, type Estimate } from "./estimate";
 import { countBits, isOpen, Lattice, splice } from "./lattice";
+import { mayRise } from "./resets";
 
 /** Days, for the longest window that fits a counter. */
 const LONGEST_COUNT = 50;
 
 /**
  * The control: a bond whose rights need no counting, since they are open on any day that parity is past a fixed
- * node. Those nodes only affect the noise, not the answer.
+ * node, and whose resets see only their own day's parity. Those choices only affect the noise, not the answer.
  */
 interface Twin {
   readonly lattice: Lattice;
@@ -25,6 +27,13 @@ interface Twin {
 /** The index of the call that is open on this day, or -1. */
 function callOn({ calls }: Days, day: number): number {
   return calls.findIndex((call) => isOpen(call, day));
+}
+
+/** The twin's parity after this day's reset, if there is one. */
+function twinReset({ resets }: Days, day: number): ((parity: number) => number) | undefined {
+  const reset = resets.get(day);
+  if (!reset) return undefined;
+  return "conversionPrice" in reset ? undefined : (parity) => (100 * parity) / resetPrice(reset, 100, 100, parity);
 }
 
 function solveTwin(days: Days): Twin {
@@ -50,6 +59,8 @@ function solveTwin(days: Days): Twin {
     values = splice(splice(putBack, held, twin.putBelow), called, callAbove[open] ?? Infinity).map(
       (value) => value + days.coupon[day],
     );
+    const jump = twinReset(days, day);
+    if (jump) values = lattice.mover(jump)(values);
   }
   return twin;
 }
@@ -90,11 +101,12 @@ function assertCounted(days: Days): void {
   const { calls, puts, resets, dividends, convertible } = days;
   const counted = [...calls, ...puts].every(({ level, window }) => level && window && window < 32);
   const paysOut = dividends.size > 0 || convertible.market.dividendYield || convertible.market.borrowCost;
-  const otherTerms = resets.size > 0 || convertible.bond.noticeDays || convertible.bond.makeWhole;
+  const resetsLeaveChoice = [...resets.values()].some((reset) => mayRise(reset) || puts.length > 0);
+  const otherTerms = resetsLeaveChoice || convertible.bond.noticeDays || convertible.bond.makeWhole;
   const overlap = calls.some((call, i) => i > 0 && call.from <= calls[i - 1].to);
   if (overlap || puts.length > 1 || !counted || paysOut || otherTerms || !hasPlainCredit(days)) {
     throw new Error(
-      "The simulation takes a plain bond with counted calls in turn, a counted put or both, and no dividends.",
+      "The simulation takes a plain bond with counted calls in turn, a counted put or downward resets, and no dividends.",
     );
   }
 }
@@ -103,7 +115,8 @@ function assertCounted(days: Days): void {
  * Prices a bond with counted triggers by simulating every weekday's close. The issuer calls as soon as the count
  * allows, which is best where the stock pays nothing. The holder puts once the count allows and the twin would,
  * which is best where the spread is high and otherwise a little short of it. With a cushion the count is still on
- * the contract's trigger, and the issuer also waits for parity to reach the cushion.
+ * the contract's trigger, and the issuer also waits for parity to reach the cushion. Resets follow the contract's rule,
+ * averages included.
  *
  * A path scores only where it parts from the twin, whose value is a martingale elsewhere: that removes most noise.
  */
@@ -118,6 +131,7 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
     (call) => new Counter({ ...call, level: (call.level ?? NaN) / (1 + cushion) }, 1, twin, days.parity, paths),
   );
   const putCount = new Counter(put, -1, twin, days.parity, paths);
+  const conversionPrices = new ConversionPrices(days, paths);
   const random = new Random(seed, "triggers");
   const positions = new Float64Array(paths).fill(lattice.position(days.parity));
   const scores = new Float64Array(paths).fill(lattice.valueToday(twin.held[0]) - days.countedAccrued(0));
@@ -127,7 +141,10 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
   let aliveCount = paths;
   let discount = 1;
 
-  const lastDay = Math.min(days.maturity - 1, Math.max(days.calls.at(-1)?.to ?? 0, put?.to ?? 0));
+  const lastDay = Math.min(
+    days.maturity - 1,
+    Math.max(days.calls.at(-1)?.to ?? 0, put?.to ?? 0, ...days.resets.keys()),
+  );
   for (let day = 0; day <= lastDay; day++) {
     const open = callOn(days, day);
     const [call, callCount] = [days.calls[open], callCounts[open]];
@@ -137,10 +154,21 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
     const accrued = day === 0 ? days.countedAccrued(0) : days.accrued[day];
     const closes = day > 0 && isWeekday(days.today + day);
     const { mean, deviation } = lattice.move(day);
+    const [passDay, twinJump] = [conversionPrices.through(day), twinReset(days, day)];
+    const putValue = putOpen ? put.price + accrued : 0;
+    const nodeAt = (position: number): number => Math.max(0, Math.min(lastNode, position));
+    const calledAt = (position: number): number => Math.max(lattice.parityAt(nodeAt(position)), call.price + accrued);
+    const twinCallsAt = (position: number): boolean => callOpen && day > 0 && position > callAbove[open];
+    const twinPutsAt = (position: number): boolean => putOpen && day > 0 && position < putBelow;
+    const twinValueAt = (position: number): number => {
+      const held = cubicAt(twin.held[day], nodeAt(position));
+      if (twinCallsAt(position)) return Math.min(held, calledAt(position));
+      return twinPutsAt(position) ? Math.max(held, putValue) : held;
+    };
     for (let slot = aliveCount - 1; slot >= 0; slot--) {
       const path = alive[slot];
-      const position = positions[path];
-      positions[path] += mean + deviation * random.normal();
+      let position = positions[path];
+      const move = mean + deviation * random.normal();
       // A cushion is watched between closes too, and the Brownian bridge gives the chance that it was touched.
       const touches =
         cushion > 0 &&
@@ -149,25 +177,29 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
         day > 0 &&
         callCount.holds(path) &&
         random.uniform() < Math.exp((-2 * (cushioned - previous[path]) * (cushioned - position)) / deviation ** 2);
+      if (passDay) {
+        const parity = lattice.parityAt(position);
+        const after = passDay(path, parity);
+        if (days.resets.has(day)) {
+          position = lattice.position(after);
+          scores[path] +=
+            discount * (twinValueAt(position) - twinValueAt(lattice.position(twinJump?.(parity) ?? parity)));
+        }
+      }
       previous[path] = position;
+      positions[path] = position + move;
       if (closes) for (const count of counting) count.close(path, position);
       if (closes && put) putCount.close(path, position);
       const mayCall = touches || (callOpen && callCount.holds(path) && (cushion === 0 || position >= cushioned));
       const mayPut = putOpen && putCount.holds(path);
-      const twinCalls = callOpen && day > 0 && position > callAbove[open];
-      const twinPuts = putOpen && day > 0 && position < putBelow;
-      if (!mayCall && !mayPut && !twinCalls && !twinPuts) continue;
+      if (!mayCall && !mayPut && !twinCallsAt(position) && !twinPutsAt(position)) continue;
 
-      const node = Math.max(0, Math.min(lastNode, position));
-      const held = cubicAt(twin.held[day], node);
-      const called = mayCall || twinCalls ? Math.max(lattice.parityAt(node), call.price + accrued) : Infinity;
-      const putValue = putOpen ? put.price + accrued : 0;
-      const twinValue = twinCalls ? Math.min(held, called) : twinPuts ? Math.max(held, putValue) : held;
+      const held = cubicAt(twin.held[day], nodeAt(position));
       const ends = mayCall || (mayPut && putValue >= held);
       // A touch comes before the day's coupon, which the score has already counted.
       const touched = touches ? Math.max(call.level ?? NaN, call.price + accrued + days.coupon[day]) : NaN;
-      const paid = touches ? touched - days.coupon[day] : mayCall ? called : putValue;
-      scores[path] += discount * ((ends ? paid : held) - twinValue);
+      const paid = touches ? touched - days.coupon[day] : mayCall ? calledAt(position) : putValue;
+      scores[path] += discount * ((ends ? paid : held) - twinValueAt(position));
       if (ends) alive[slot] = alive[--aliveCount];
     }
     discount *= Math.exp(-days.discount[day] / 365);

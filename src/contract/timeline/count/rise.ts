@@ -3,7 +3,7 @@
  * there, and may be lost on the way: the sooner, the more misses it already has.
  */
 import { DAYS_PER_YEAR } from "../../time";
-import { CloseLattice, DAY } from "./closeLattice";
+import { DAY } from "./closeLattice";
 import { closesAfterToday, closesUpTo, countCloses } from "../closes";
 import { type Count, missesOf } from "./countingRule";
 import type { ByDistance } from "./countingWalk";
