@@ -100,6 +100,17 @@ test("the usual terms keep to one earlier time, and so to their speed", () => {
   for (const days of [5, 20, 30]) expect(pointsOf(averaged({ days, dates: [70], bond: others }))).toEqual([undefined]);
 });
 
+describe("the method names a counted call that a reset leaves the stock near", () => {
+  const call = (trigger, from = -30) => ({ calls: [{ from: on(from), trigger, days: 20, window: 30 }] });
+  test.each([
+    [{ bond: call(1.1) }, /0.5 points off, since a reset leaves the stock so near the trigger\.$/],
+    [{ bond: call(1.2), days: 1, reset: { multiplier: 0.9 } }, /0.5 points off/],
+    [{ bond: call(1.2), days: 60, dates: [100] }, /0.1 points off, since a reset on so long an average/],
+    [{ bond: call(1.2) }, /0.05 points\.$/],
+    [{ bond: call(1.1, 150) }, /0.05 points\.$/],
+  ])("%j", (terms, note) => expect(value(averaged(terms)).method.approximations[0]).toMatch(note));
+});
+
 describe("the method says how an average is approximated", () => {
   const waits = { calls: [{ from: on(-30), trigger: 1.3, days: 20, window: 30 }], makeWhole: { cash: 4 } };
   test.each([

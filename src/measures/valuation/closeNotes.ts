@@ -1,9 +1,11 @@
 /** What the explanation says of counted triggers and averaged resets. The sizes are those in docs/daily-closes.md. */
-import { SAME_TIME } from "../../contract/time";
+import type { Convertible } from "../../contract/terms";
+import { SAME_TIME, yearsTo } from "../../contract/time";
 import type { ResolvedTimeline } from "../../contract/timeline";
 import { SLIGHT_OVERLAP } from "../../contract/timeline/average/choice";
 import { YEARS_PER_CLOSE } from "../../contract/timeline/closes";
 import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/timeline/count/counted";
+import { isMarketReset, liveResets } from "../../contract/timeline/resets";
 import { yieldBetween } from "../../engine/cashFlows";
 import { dividendsBetween } from "../../engine/notice/period";
 import type { ResetEvent, Timeline } from "../../engine/timeline";
@@ -12,9 +14,11 @@ import type { ResetEvent, Timeline } from "../../engine/timeline";
 const SOON = 0.27;
 const LONGEST_MEASURED = 30;
 const NEAR_PRICE = 1.051;
+/** A call's trigger over the parity that a reset leaves: for any reset, and for an average of more than `days`. */
+const NEAR_RESET = { any: 1.13, longAverage: 1.26, days: 30 };
 const WIDE_OVERLAP = 0.35;
 
-export function notesOnCounts(timeline: ResolvedTimeline): string[] {
+export function notesOnCounts(timeline: ResolvedTimeline, convertible: Convertible): string[] {
   const notes: string[] = [];
   for (const sign of [1, -1]) {
     const windows = timeline.counted.filter((window) => window.sign === sign);
@@ -23,7 +27,7 @@ export function notesOnCounts(timeline: ResolvedTimeline): string[] {
       ? "the chance that the count is held on each date"
       : "a shifted trigger and a delay";
     const note = `Days of Window on a ${sign > 0 ? "call" : "put"} is approximated by ${means}`;
-    notes.push(`${note}, as a rule to 0.05 points.${weaknessOf(windows, timeline)}`);
+    notes.push(`${note}, as a rule to 0.05 points.${weaknessOf(windows, timeline, convertible)}`);
   }
   return notes;
 }
@@ -37,17 +41,20 @@ export function notesOnAverages({ resets }: Timeline): string[] {
   return [`Average days is approximated by ${means}, as a rule to 0.02 points.${weaknessOfAverages(averaged)}`];
 }
 
+function offBy(points: number, cause: string): string {
+  return ` It can be ${points} points off, since ${cause}.`;
+}
+
 function weaknessOfAverages(averaged: readonly ResetEvent[]): string {
-  const upTo = (points: number, cause: string): string => ` It can be ${points} points off, since ${cause}.`;
   const { overlap = 0 } = averaged[0];
-  if (overlap > WIDE_OVERLAP) return upTo(2, "so many of one reset's closes come before the reset ahead of it");
+  if (overlap > WIDE_OVERLAP) return offBy(2, "so many of one reset's closes come before the reset ahead of it");
   if (averaged.some(({ averaging }) => averaging?.isRough))
-    return upTo(2, "an issuer who may hold a count rules out the finer method that these terms need");
-  return overlap > SLIGHT_OVERLAP ? upTo(0.3, "one reset's closes begin before the reset ahead of it") : "";
+    return offBy(2, "an issuer who may hold a count rules out the finer method that these terms need");
+  return overlap > SLIGHT_OVERLAP ? offBy(0.3, "one reset's closes begin before the reset ahead of it") : "";
 }
 
 /** The first that applies of the weak spots, as a further sentence. */
-function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): string {
+function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline, convertible: Convertible): string {
   const { dividends, parity, variance } = timeline;
   const upTo = (points: number, cause: string): string =>
     ` Near the trigger it can be ${points} points off, since ${cause}.`;
@@ -58,6 +65,8 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): stri
     return upTo(2, "the issuer may hold the count across a reset that raises the conversion price");
   if (windows.some((counted) => closesSoon(counted) && !counted.follows && !counted.isLoneDate))
     return upTo(0.8, "it is open so briefly");
+  if (windows.some((counted) => resetsWithin(NEAR_RESET.any, 0, counted, convertible)))
+    return offBy(0.5, "a reset leaves the stock so near the trigger");
   if (windows.some((counted) => paysToPutLate(counted, timeline)))
     return upTo(0.4, "the coupon pays the holder to keep the count and put late");
   if (windows.some((counted) => opensBeforeConversion(counted, timeline)))
@@ -73,6 +82,8 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): stri
     return upTo(0.1, "the make-whole ends within a year and the issuer may wait for that");
   if (windows.some(({ mayHold }) => mayHold) && timeline.notice > 0 && Boolean(timeline.makeWhole?.shares))
     return upTo(0.1, "the make-whole is in shares and the call has a notice period");
+  if (windows.some((counted) => resetsWithin(NEAR_RESET.longAverage, NEAR_RESET.days, counted, convertible)))
+    return offBy(0.1, "a reset on so long an average can leave the stock past the trigger");
   if (windows.filter(({ isLoneDate }) => isLoneDate).length > 1) return upTo(0.1, "the errors of its dates add up");
   if (opensSoon.length > 1) return upTo(0.1, "a second window opens so soon");
   const changesSoon = variance.knots.some((knot) => knot < SOON);
@@ -81,6 +92,19 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline): stri
 
 function holdsAcrossRise({ window, mayHold }: CountedWindow, { resets }: Timeline): boolean {
   return mayHold && resets.some(({ time, cap, multiplier }) => cap > 1 && multiplier > 0 && time <= window.to);
+}
+
+/** Whether a reset on more than `days` closes, while a call's closes count, leaves parity within `ratio` of its trigger. */
+function resetsWithin(ratio: number, days: number, counted: CountedWindow, convertible: Convertible): boolean {
+  const { window, sign, closes } = counted;
+  if (sign < 0) return false;
+  return liveResets(convertible)
+    .filter(isMarketReset)
+    .some(({ date, multiplier = 1, averageDays = 1 }) => {
+      const time = yearsTo(date, convertible.market.valuationDate);
+      const counts = time > window.from - closes * YEARS_PER_CLOSE && time < window.to;
+      return counts && averageDays > days && window.trigger * multiplier < 100 * ratio;
+    });
 }
 
 function opensBeforeConversion({ window, sign }: CountedWindow, timeline: Timeline): boolean {

@@ -61,7 +61,7 @@ function describe({ resets, notice, calls, meetings, countedDates, credit }: Tim
 
 function approximationsOf(convertible: Convertible, timeline: ResolvedTimeline): string[] {
   const { settings } = convertible;
-  const notes = [...notesOnCounts(timeline), ...notesOnAverages(timeline)];
+  const notes = [...notesOnCounts(timeline, convertible), ...notesOnAverages(timeline)];
   if (
     timeline.credit.cashSpread !== 0 &&
     timeline.calls.length + timeline.puts.length + timeline.countedDates.length > 0
