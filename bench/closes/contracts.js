@@ -383,6 +383,17 @@ function* choicesInside() {
   yield averaged(250, { dates: [365, 730], volatility: 0.5 });
 }
 
+/** Counts that are held today and outlast a fall to the call price, and the usual rules with notice. */
+function* fallsAndNotice() {
+  const call = (days, window, terms) => counted("call", days, window, { life: 400, coupon: 0.04, ...terms });
+  yield call(20, 30, { trigger: 1.2, parity: 128, volatility: 0.65, opens: 15, weekday: 1 });
+  yield call(15, 30, { trigger: 1.2, parity: 134, volatility: 0.6, opens: 25 });
+  yield call(15, 30, { trigger: 1.15, parity: 118, volatility: 0.45, opens: 25 });
+  yield call(15, 30, { trigger: 1.2, parity: 124, volatility: 0.7, opens: 44, weekday: 4, coupon: 0.006, notice: 30 });
+  yield call(2, 6, { trigger: 1.06, parity: 110, volatility: 0.5, opens: 7, closes: 7 });
+  for (const parity of [100, 127]) yield call(20, 30, { parity, volatility: 0.4, life: 730, notice: 30 });
+}
+
 module.exports = {
   averaged,
   counted,
@@ -396,5 +407,6 @@ module.exports = {
     ...corrections(),
     ...firstCounts(),
     ...choicesInside(),
+    ...fallsAndNotice(),
   ],
 };

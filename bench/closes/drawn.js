@@ -143,6 +143,28 @@ function noticed(random) {
   });
 }
 
+/** Past a trigger near enough to the call price for the count to outlast a fall to it. Half have a notice period. */
+function fallingBack(random) {
+  // prettier-ignore
+  const [days, window] = drawRule(random, [[20, 30], [20, 30], [15, 30], [10, 20]]);
+  const trigger = random.pick([1.1, 1.15, 1.2, 1.2, 1.3, 1.3]);
+  return counted("call", days, window, {
+    ...drawWindow(random, trigger, 1),
+    parity: round(100 * trigger * Math.exp(random.between(0.002, 0.12)), 2),
+    opens: Math.ceil(1.4 * (window - days)) + Math.round(random.logBetween(1, 40)),
+    life: random.integer(200, 700),
+    ...(random.uniform() < 0.5 && { notice: random.pick([15, 30, 30, 45]) }),
+  });
+}
+
+/** A rule that is too long for the grid, with a notice period. */
+function noticedLong(random) {
+  // prettier-ignore
+  const [days, window] = random.pick([[20, 30], [20, 30], [15, 30], [10, 20]]);
+  const terms = drawWindow(random, random.pick([1.2, 1.3, 1.3, 1.5]), 1);
+  return counted("call", days, window, { ...terms, notice: random.pick([15, 30, 30, 45, 60]) });
+}
+
 /** Volatility over the first month is up to a quarter off that over three years. */
 function curved(random) {
   const { id, convertible } = random.pick([call, cushioned])(random);
@@ -290,10 +312,12 @@ const KINDS = {
   madeWhole: { draw: madeWhole, title: "With a make-whole" },
   cushioned: { draw: cushioned, title: "With a cushion" },
   noticed: { draw: noticed, title: "With notice" },
+  noticedLong: { draw: noticedLong, title: "With notice, and misses forgiven" },
   put: { draw: put, title: "Counted puts" },
   average: { draw: average, title: "Averaged resets" },
   countedAndAveraged: { draw: countedAndAveraged, title: "A counted call and averages" },
   held: { draw: held, title: "A count held today" },
+  fallingBack: { draw: fallingBack, title: "Past a low trigger, opening soon" },
   nearCoupon: { draw: nearCoupon, title: "A large coupon by the opening" },
   paying: { draw: paying, title: "Dividends by the opening, and TF" },
   brief: { draw: brief, title: "Open for up to three months" },

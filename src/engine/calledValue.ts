@@ -27,7 +27,7 @@ export function noticeMethod({ timeline, start, end, paysAfter, paysUntil }: Not
 /** In deviations. */
 const CHOICE_REACH = 4.2;
 /** An overshoot is skewed away from the call price, so this share of its variance does not reach there. */
-const SKEWED_AWAY = 0.15;
+export const SKEWED_AWAY = 0.15;
 const ONE_POINT = new Float64Array(1);
 let buffer = new Float64Array(256);
 

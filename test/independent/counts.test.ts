@@ -164,6 +164,7 @@ describe("the method names a weak spot", () => {
     [{ call: { window: 40 } }, /up to 30 closes only/],
     [{ call: { to: on(40) } }, /open so briefly/],
     [{ call: { trigger: 1.05 } }, /so near the call price/],
+    [{ call: { trigger: 1.2, from: on(20) } }, /outlast a fall to the call price/],
     [{ market: { dividends: [{ date: on(20), percent: 0.02 }] } }, /a dividend comes so soon/],
     [{ bond: { calls: steps } }, /a second window opens so soon/],
     [{ call: { from: on(200), to: on(200) } }, /held on each date, as a rule to 0.05 points\.$/],

@@ -22,12 +22,12 @@ test("the grid that carries the count reproduces 30 of 30", () => {
   expectWithin(solveCountGrid(read(args)).price, expected.price, 3 * uncertainty);
 });
 
-test("that grid and the simulation agree across resets", () => {
+test.each(["resets", "noticeDays"])("that grid and the simulation agree with %s", (term) => {
   const { bond, market } = read(simulated.find(({ id }) => id === "trigger-30-of-30").args);
   const on = (day) => ({ serial: market.valuationDate + day });
   const resets = [60, 200].map((day) => ({ date: on(day), floor: 0.8, floorBasis: "Previous" }));
   const calls = [{ from: on(-30), trigger: 1.15, days: 5, window: 5 }];
-  const convertible = { bond: { ...bond, maturity: on(300), resets, calls }, market };
+  const convertible = { bond: { ...bond, maturity: on(300), calls, [term]: { resets, noticeDays: 30 }[term] }, market };
   const { price, error } = simulateTriggers(convertible, 20000);
   expect(error).toBeLessThan(0.01);
   expectWithin(price, solveCountGrid(convertible).price, 4 * error);

@@ -13,7 +13,8 @@ import type { ResetEvent, Timeline } from "../../engine/timeline";
 /** Years. What comes sooner than this meets a count that today's stock has a part in. */
 const SOON = 0.27;
 const LONGEST_MEASURED = 30;
-const NEAR_PRICE = 1.051;
+/** A call's trigger over its price: for any stock price, and where a count that is held today outlasts a fall. */
+const NEAR_PRICE = { any: 1.051, held: 1.201 };
 /** A call's trigger over the parity that a reset leaves: for any reset, and for an average of more than `days`. */
 const NEAR_RESET = { any: 1.13, longAverage: 1.26, days: 30 };
 const WIDE_OVERLAP = 0.35;
@@ -71,11 +72,13 @@ function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline, conve
     return upTo(0.4, "the coupon pays the holder to keep the count and put late");
   if (windows.some((counted) => opensBeforeConversion(counted, timeline)))
     return upTo(0.4, "the call opens before conversion does, on a stock that pays");
-  if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE * window.price))
+  if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE.any * window.price))
     return upTo(0.3, "the trigger is so near the call price");
   if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.3, "a dividend comes so soon");
   if (opensSoon.some((counted) => (counted.cushion > 0 || counted.mayHold) && isPastTrigger(counted, parity)))
     return upTo(0.2, "the issuer holds the count and may wait");
+  if (opensSoon.some((counted) => mayFallToPrice(counted, parity)))
+    return upTo(0.2, "the count can outlast a fall to the call price");
   if (windows.some((counted) => counted.isLoneDate && paysWhileCounting(counted, timeline)))
     return upTo(0.1, "the stock pays a dividend while the closes are counted");
   if (windows.some((counted) => outlastsMakeWhole(counted, timeline)))
@@ -105,6 +108,12 @@ function resetsWithin(ratio: number, days: number, counted: CountedWindow, conve
       const counts = time > window.from - closes * YEARS_PER_CLOSE && time < window.to;
       return counts && averageDays > days && window.trigger * multiplier < 100 * ratio;
     });
+}
+
+function mayFallToPrice(counted: CountedWindow, parity: number): boolean {
+  const { window, sign, closes } = counted;
+  const isRemembered = window.from > 0 && window.from < 1.5 * closes * YEARS_PER_CLOSE;
+  return sign > 0 && isRemembered && window.trigger < NEAR_PRICE.held * window.price && isPastTrigger(counted, parity);
 }
 
 function opensBeforeConversion({ window, sign }: CountedWindow, timeline: Timeline): boolean {

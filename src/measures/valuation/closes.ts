@@ -12,6 +12,7 @@ import { Rights } from "../../engine/rights";
 import { plainCall, sureRight } from "../../engine/sureRight";
 import type { Timeline } from "../../engine/timeline";
 import { setbacksOf } from "./exDates";
+import { correctionForFall } from "./fallenBack";
 import { correctionForRedemption } from "./redemption";
 import { correctionForStakes } from "./stakes";
 import { type Standing, standingOf } from "./standing";
@@ -106,6 +107,7 @@ function correctionOf(standing: Standing, timeline: Timeline, read: Reading, tod
   const gridShortfall = shortfallOnGrid(opening);
   const setbacks = setbacksOf(count, opening, timeline, today, sign / volatility);
   const fromStakes = correctionForStakes(standing, timeline, read);
+  const fromFall = correctionForFall(standing, timeline, startAt(today));
   const rights = new Rights(timeline, 4);
   const used = tangent(sureRight(rights, window, sign, window.from, 0, "after"), today);
   // Paths that end below the call price do not hold the count, so the sure right's floor there is no part of the gap.
@@ -126,7 +128,8 @@ function correctionOf(standing: Standing, timeline: Timeline, read: Reading, tod
     const gap = hasGap ? value - paid(parity) + fromWaiting : 0;
     const growth =
       (byRule - onGrid) / largerOf(Math.hypot(onGrid, LEAST_SHORTFALL), gap / (STEEPEST * volatility * parity));
-    return gap * growth + fromStakes(start, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
+    const ofStakes = fromStakes(start, growth) / (1 + (fromWaiting / WORTH_WAITING) ** 2);
+    return gap * growth + ofStakes + (fromFall?.(start, hasGap ? growth : 0) ?? 0);
   };
 }
 

@@ -1,69 +1,16 @@
 import type { Convertible } from "../../../src/contract/terms";
 import { isWeekday } from "../calendar";
-import { hasPlainCredit, layOutDays, resetPrice, type Days, type Right } from "../model/days";
+import { hasPlainCredit, layOutDays, type Days, type Right } from "../model/days";
 import { cubicAt } from "../model/formulas";
 import { Random } from "../random";
 import { ConversionPrices } from "./conversion-prices";
 import { estimate, type Estimate } from "./estimate";
-import { countBits, isOpen, Lattice, splice } from "./lattice";
+import { countBits, isOpen } from "./lattice";
 import { mayRise } from "./resets";
+import { callOn, solveTwin, type Twin, twinReset } from "./twin";
 
 /** Days, for the longest window that fits a counter. */
 const LONGEST_COUNT = 50;
-
-/**
- * The control: a bond whose rights need no counting, since they are open on any day that parity is past a fixed
- * node, and whose resets see only their own day's parity. Those choices only affect the noise, not the answer.
- */
-interface Twin {
-  readonly lattice: Lattice;
-  /** For each call. */
-  readonly callAbove: number[];
-  readonly putBelow: number;
-  /** Its value on each day if nobody exercises on that day. */
-  readonly held: Float64Array[];
-}
-
-/** The index of the call that is open on this day, or -1. */
-function callOn({ calls }: Days, day: number): number {
-  return calls.findIndex((call) => isOpen(call, day));
-}
-
-/** The twin's parity after this day's reset, if there is one. */
-function twinReset({ resets }: Days, day: number): ((parity: number) => number) | undefined {
-  const reset = resets.get(day);
-  if (!reset) return undefined;
-  return "conversionPrice" in reset ? undefined : (parity) => (100 * parity) / resetPrice(reset, 100, 100, parity);
-}
-
-function solveTwin(days: Days): Twin {
-  const [put] = days.puts;
-  const lattice = new Lattice(days, 100, 3);
-  /** `depth` is the cushion in nodes, which the right's level includes. */
-  const edge = (right: Right | undefined, side: number, depth: number): number => {
-    if (!right?.level) return side * Infinity;
-    const shift = lattice.move(0).deviation * Math.sqrt(1.4 * ((right.days ?? 1) - 1));
-    return Math.floor(lattice.position(right.level) + side * (Math.cbrt(shift ** 3 + depth ** 3) - depth)) + 0.5;
-  };
-  const depth = Math.log1p(days.convertible.settings?.callCushion ?? 0) / lattice.spacing;
-  const callAbove = days.calls.map((call) => edge(call, 1, depth));
-  const twin = { lattice, callAbove, putBelow: edge(put, -1, 0), held: [] as Float64Array[] };
-  let values = lattice.payoff();
-  for (let day = days.maturity - 1; day >= 0; day--) {
-    const held = (twin.held[day] = lattice.stepper(day)(values));
-    const open = callOn(days, day);
-    const callValue = open < 0 ? Infinity : days.calls[open].price + days.accrued[day];
-    const putValue = isOpen(put, day) ? put.price + days.accrued[day] : 0;
-    const called = held.map((value, node) => Math.min(value, Math.max(lattice.parities[node], callValue)));
-    const putBack = held.map((value) => Math.max(value, putValue));
-    values = splice(splice(putBack, held, twin.putBelow), called, callAbove[open] ?? Infinity).map(
-      (value) => value + days.coupon[day],
-    );
-    const jump = twinReset(days, day);
-    if (jump) values = lattice.mover(jump)(values);
-  }
-  return twin;
-}
 
 /** The last closes of every path against one trigger, as bits. */
 class Counter {
@@ -102,11 +49,14 @@ function assertCounted(days: Days): void {
   const counted = [...calls, ...puts].every(({ level, window }) => level && window && window < 32);
   const paysOut = dividends.size > 0 || convertible.market.dividendYield || convertible.market.borrowCost;
   const resetsLeaveChoice = [...resets.values()].some((reset) => mayRise(reset) || puts.length > 0);
-  const otherTerms = resetsLeaveChoice || convertible.bond.noticeDays || convertible.bond.makeWhole;
+  const otherTerms =
+    resetsLeaveChoice ||
+    convertible.bond.makeWhole ||
+    (convertible.bond.noticeDays && (resets.size > 0 || convertible.settings?.callCushion));
   const overlap = calls.some((call, i) => i > 0 && call.from <= calls[i - 1].to);
   if (overlap || puts.length > 1 || !counted || paysOut || otherTerms || !hasPlainCredit(days)) {
     throw new Error(
-      "The simulation takes a plain bond with counted calls in turn, a counted put or downward resets, and no dividends.",
+      "The simulation takes counted calls in turn, with a counted put, notice or downward resets, and no dividends.",
     );
   }
 }
@@ -157,7 +107,10 @@ export function simulateTriggers(convertible: Convertible, paths: number, seed =
     const [passDay, twinJump] = [conversionPrices.through(day), twinReset(days, day)];
     const putValue = putOpen ? put.price + accrued : 0;
     const nodeAt = (position: number): number => Math.max(0, Math.min(lastNode, position));
-    const calledAt = (position: number): number => Math.max(lattice.parityAt(nodeAt(position)), call.price + accrued);
+    const calledAt = (position: number): number =>
+      convertible.bond.noticeDays
+        ? cubicAt(twin.called[day], nodeAt(position))
+        : Math.max(lattice.parityAt(nodeAt(position)), call.price + accrued);
     const twinCallsAt = (position: number): boolean => callOpen && day > 0 && position > callAbove[open];
     const twinPutsAt = (position: number): boolean => putOpen && day > 0 && position < putBelow;
     const twinValueAt = (position: number): number => {
