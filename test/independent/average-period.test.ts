@@ -116,6 +116,8 @@ describe("the method says how an average is approximated", () => {
   test.each([
     [{}, /an earlier reset with the same moments, as a rule to 0.02 points\.$/],
     [{ bond: nearPar }, /the stock at a few times in the period, as a rule to 0.02 points\.$/],
+    [{ dates: [12] }, /gamma can be far off\. Give Average so far\.$/],
+    [{ dates: [12], market: { averageSoFar: 90 } }, /0.02 points\.$/],
     [{ dates: [40, 68] }, /0.02 points\.$/],
     [{ dates: [40, 60] }, /0.3 points off, since one reset's closes begin before the reset ahead of it/],
     [{ dates: [40, 47] }, /2 points off, since so many of one reset's closes come before/],

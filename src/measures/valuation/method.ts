@@ -1,5 +1,6 @@
 import type { Convertible } from "../../contract/terms";
 import type { ResolvedTimeline } from "../../contract/timeline";
+import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
 import type { Effort } from "../../engine/gridSeries";
 import type { Timeline } from "../../engine/timeline";
 import { notesOnAverages, notesOnCounts } from "./closeNotes";
@@ -62,6 +63,10 @@ function describe({ resets, notice, calls, meetings, countedDates, credit }: Tim
 function approximationsOf(convertible: Convertible, timeline: ResolvedTimeline): string[] {
   const { settings } = convertible;
   const notes = [...notesOnCounts(timeline, convertible), ...notesOnAverages(timeline)];
+  if (averagesTodaysStock(convertible))
+    notes.push(
+      "The closes so far are approximated by today's stock price, so gamma can be far off. Give Average so far.",
+    );
   if (
     timeline.credit.cashSpread !== 0 &&
     timeline.calls.length + timeline.puts.length + timeline.countedDates.length > 0

@@ -35,6 +35,19 @@ function exercise(days: Days, lattice: Lattice, values: Float64Array, when: Look
   });
 }
 
+/** In logs. Beyond it the new conversion price is on its floor or its cap, or the closes to come cannot take the mean. */
+function rangeOfMeans(days: Days, closes: readonly number[], soFar: number): number[] {
+  const [[resetDay, reset]] = days.resets;
+  const daily = Math.sqrt(days.variance[resetDay - 1] / 365);
+  const reach = 3 * daily * Math.sqrt(1.4 * closes.length);
+  const [low, high] = [1, 1e4].map(
+    (mean, i) => Math.log(resetPrice(reset, 100, 100, mean)) + (2 * i - 1) * (reach + 0.1),
+  );
+  const toCome = closes.filter((close) => close > 0).length / closes.length;
+  const move = toCome * Math.expm1(Math.abs(Math.log(days.parity / soFar)) + 5 * daily * Math.sqrt(resetDay)) + 1e-3;
+  return toCome < 1 && 2 * move < high - low ? [Math.log(soFar) - move, Math.log(soFar) + move] : [low, high];
+}
+
 function solve(days: Days, looks: number): number {
   const [[resetDay, reset]] = days.resets;
   const closes = closesOf(days, resetDay, reset);
@@ -51,11 +64,9 @@ function solve(days: Days, looks: number): number {
   let values = lattice.payoff();
   for (let day = days.maturity - 1; day >= resetDay; day--) values = stepBack(values, day);
 
-  // Beyond these the mean so far leaves the new conversion price on its floor or its cap.
-  const reach = 3 * lattice.move(resetDay - 1).deviation * lattice.spacing * Math.sqrt(1.4 * closes.length);
-  const [low, high] = [1, 1e4].map(
-    (mean, i) => Math.log(resetPrice(reset, 100, 100, mean)) + (2 * i - 1) * (reach + 0.1),
-  );
+  const { averageSoFar, stockPrice } = days.convertible.market;
+  const soFar = (days.parity * (averageSoFar ?? stockPrice)) / stockPrice;
+  const [low, high] = rangeOfMeans(days, closes, soFar);
   const means = Array.from({ length: MEANS }, (_, i) => Math.exp(low + ((high - low) * i) / (MEANS - 1)));
   const afterReset = values;
   const atReset = (mean: number, node: number): number => {
@@ -79,8 +90,6 @@ function solve(days: Days, looks: number): number {
     valueAt = (mean, node) =>
       cubicAt(byNode[node], Math.max(0, Math.min(1, (Math.log(mean) - low) / (high - low))) * (MEANS - 1));
   }
-  const { averageSoFar, stockPrice } = days.convertible.market;
-  const soFar = (days.parity * (averageSoFar ?? stockPrice)) / stockPrice;
   if (closes[0] < 1) values = parities.map((_, node) => valueAt(soFar, node));
   for (let day = closes[0] - 2; day >= 0; day--) values = stepBack(values, day);
   return lattice.valueToday(values);
