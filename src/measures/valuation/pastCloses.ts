@@ -23,8 +23,17 @@ function bumpOf({ resets, variance, parity }: Timeline): number {
   return Math.min(Math.max((BUMP * distance) / Math.abs(offset || 1), LEAST_BUMP), MOST_BUMP);
 }
 
+/** Delta and gamma often ask of the same solution. */
+const followed = new WeakMap<Solution, Reading>();
+
 /** It takes two more solves, on the solution's own grids. */
-export function followPastCloses(timeline: Timeline, { grids, reading }: Solution): Reading {
+export function followPastCloses(timeline: Timeline, solution: Solution): Reading {
+  const reading = followed.get(solution) ?? withPastCloses(timeline, solution);
+  followed.set(solution, reading);
+  return reading;
+}
+
+function withPastCloses(timeline: Timeline, { grids, reading }: Solution): Reading {
   if (reading.exercised) return reading;
   const { multiplier } = timeline.resets[0];
   const bump = bumpOf(timeline);
