@@ -100,6 +100,14 @@ test("the usual terms keep to one earlier time, and so to their speed", () => {
   for (const days of [5, 20, 30]) expect(pointsOf(averaged({ days, dates: [70], bond: others }))).toEqual([undefined]);
 });
 
+test("no volatility changes the method beside a counted call, whose stand-in moves with it", () => {
+  for (const trigger of [1.05, 1.1, 1.15, 1.2]) {
+    const bond = { calls: [{ from: on(-30), trigger, days: 20, window: 30 }] };
+    const [calm, wild] = [0.1, 0.9].map((volatility) => pointsOf(averaged({ bond, market: { volatility } })));
+    expect(calm).toEqual(wild);
+  }
+});
+
 describe("the method names a counted call that a reset leaves the stock near", () => {
   const call = (trigger, from = -30) => ({ calls: [{ from: on(from), trigger, days: 20, window: 30 }] });
   test.each([

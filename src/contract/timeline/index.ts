@@ -19,7 +19,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
   const parity = (100 * market.stockPrice) / bond.conversionPrice;
   const { drift, variance, dividends } = dynamics;
   const counting = { parity, drift, variance, dividends, notice, valuationDate };
-  const { calls, meetings, puts, countedDates, closings, counted } = resolveWindows(
+  const { calls, meetings, puts, countedDates, closings, counted, barriers } = resolveWindows(
     convertible,
     maturity,
     coupons,
@@ -40,7 +40,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     coupons: coupons.periods,
     accruedToday: coupons.accruedToday,
     dividends,
-    resets: resolveResets(convertible, resetRule, { ...dynamics, calls, puts, meetings }),
+    resets: resolveResets(convertible, resetRule, { ...dynamics, calls, puts, meetings, barriers }),
     calls,
     meetings,
     puts,

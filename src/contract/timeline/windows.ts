@@ -5,7 +5,7 @@ import type { Bond, Convertible } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
 import type { CountedWindow } from "./count/counted";
 import { countedDateOf } from "./count/countedDate";
-import { closingOf, type CountingMarket, standInsFor } from "./count/standIns";
+import { closingOf, type CountingMarket, standInsFor, typicalBarrierOf } from "./count/standIns";
 import { heldCountOf } from "./count/heldCount";
 import { countedOf } from "./countedWindows";
 import { type Stated, statedCalls, statedPuts } from "./stated";
@@ -20,9 +20,9 @@ export function resolveWindows(
   maturity: number,
   coupons: Coupons,
   market: CountingMarket,
-): ResolvedWindows {
+): ResolvedWindows & { readonly barriers: readonly Window[] } {
   const cushion = convertible.settings?.callCushion ?? 0;
-  const [calls, puts]: Window[][] = [[], []];
+  const [calls, puts, barriers]: Window[][] = [[], [], []];
   const meetings: Meeting[] = [];
   const countedDates: CountedDate[] = [];
   const closings: Closing[] = [];
@@ -38,7 +38,10 @@ export function resolveWindows(
       const held = heldCountOf(window, standIns, market);
       calls.push(...held.calls);
       meetings.push(...held.meetings);
-    } else (window.sign > 0 ? calls : puts).push(...standIns);
+    } else if (window.sign > 0) {
+      calls.push(...standIns);
+      barriers.push(typicalBarrierOf(window));
+    } else puts.push(...standIns);
     const { to } = window.window;
     const closesEarly = window.decidesUntil === to && to < maturity - (window.sign > 0 ? market.notice : 0) - SAME_TIME;
     if (window.comesFirst && closesEarly) closings.push(closingOf(window, standIns, market));
@@ -48,7 +51,11 @@ export function resolveWindows(
   for (const call of allCalls) {
     const window = countedOf(call, allCalls, 1, convertible);
     if (window) addCounted(window);
-    else calls.push(cushion === 0 ? call.window : { ...call.window, trigger: call.window.trigger * (1 + cushion) });
+    else {
+      const cushioned = cushion === 0 ? call.window : { ...call.window, trigger: call.window.trigger * (1 + cushion) };
+      calls.push(cushioned);
+      barriers.push(cushioned);
+    }
   }
   const allPuts = statedPuts(convertible, maturity).map((put) => withAccrued(put, coupons, convertible.bond));
   for (const put of allPuts) {
@@ -58,7 +65,7 @@ export function resolveWindows(
   }
   // A window that closes before its count can be met gives no right.
   const usable = meetings.length > 0 ? calls : calls.filter((call) => !needsCount(call));
-  return { calls: usable, meetings, puts, countedDates, closings, counted };
+  return { calls: usable, meetings, puts, countedDates, closings, counted, barriers };
 }
 
 function withAccrued(put: Stated, coupons: Coupons, { maturity }: Bond): Stated {

@@ -3,7 +3,7 @@
  * their cost. That depends on the terms alone, so that no move of the market changes the method.
  */
 import { needsCount } from "../../../engine/count/rights";
-import type { ResetEvent, Timeline, Window } from "../../../engine/timeline";
+import type { ResetEvent, Window } from "../../../engine/timeline";
 import type { Convertible } from "../../terms";
 import { SAME_TIME, yearsTo } from "../../time";
 
@@ -14,6 +14,12 @@ const MOST_CLOSES = 60;
 const MOST_DAYS_TWO_WAY = 5;
 /** In logs above the highest parity that is reset: a call within this is reached often enough to matter. */
 const REACH = { least: 0.055, perClose: 0.0068 };
+
+export interface StatedRights {
+  /** The calls, at levels that do not move with the market. */
+  readonly barriers: readonly Window[];
+  readonly puts: readonly Window[];
+}
 
 /** The lowest parity at which a call can force conversion between two times, or Infinity. */
 export function barrierInside(from: number, to: number, calls: readonly Window[]): number {
@@ -26,11 +32,11 @@ export function isSeenByRights(
   { time: date, cap, multiplier }: ResetEvent,
   days: number,
   [first]: readonly number[],
-  { calls, puts }: Pick<Timeline, "calls" | "puts">,
+  { barriers, puts }: StatedRights,
 ): boolean {
   const early = first + (date - first) / 4;
   if (puts.some(({ from, to }) => from < date - SAME_TIME && to > early)) return true;
-  const barrier = barrierInside(first, soonAfter(first, date), calls);
+  const barrier = barrierInside(first, soonAfter(first, date), barriers);
   const reach = REACH.least + REACH.perClose * days;
   return barrier < Infinity && Math.log((barrier * multiplier) / (100 * cap)) < reach;
 }

@@ -11,12 +11,10 @@ import { closesUpTo } from "../closes";
 import { lastChanceOf } from "./lastChance";
 import { type Closes, momentsOf, sumOf, timeOfVariance } from "./moments";
 import { LEAST_GAP, type Point, pointsFor } from "./points";
-import { barrierInside, isSeenByRights, outgrowsOnePoint, SLIGHT_OVERLAP } from "./choice";
+import { barrierInside, isSeenByRights, outgrowsOnePoint, SLIGHT_OVERLAP, type StatedRights } from "./choice";
 
-export type AveragingMarket = Pick<
-  Timeline,
-  "discount" | "drift" | "variance" | "dividends" | "calls" | "puts" | "meetings"
->;
+export type AveragingMarket = Pick<Timeline, "discount" | "drift" | "variance" | "dividends" | "calls" | "meetings"> &
+  StatedRights;
 
 /** The forward per unit of that at the first close, and the cash that has left it by then. */
 interface Forward {

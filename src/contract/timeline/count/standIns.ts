@@ -22,6 +22,8 @@ const PUT_DEPTHS = [0, 0.8, 2];
 /** A rule that forgives misses is often decided before its last closes. It is set against simulations. */
 const DECIDED_EARLY = 0.3;
 
+const TYPICAL_VOLATILITY = 0.4;
+
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {
   const { window, sign } = counted;
   if (isLaterDate(counted, market.valuationDate)) return [standInForDate(counted, market)];
@@ -49,6 +51,17 @@ export function standInsFor(counted: CountedWindow, market: CountingMarket): Win
     }
   }
   return windows;
+}
+
+/** About where and when the stand-ins are, by the terms alone, for a choice of method that the market must not move. */
+export function typicalBarrierOf(counted: CountedWindow): Window {
+  const { window, closes } = counted;
+  const { mean } = overshootAt(counted, depthOf(counted, TYPICAL_VOLATILITY));
+  return {
+    ...window,
+    from: window.from - closes * YEARS_PER_CLOSE,
+    trigger: scaleOf(counted, TYPICAL_VOLATILITY)(mean),
+  };
 }
 
 /** A window that closes unused leaves the rest of the bond's life, which the corrections for today need to know. */
