@@ -168,7 +168,7 @@ test("a change of theme keeps what was entered", async () => {
   await page.getByLabel("Notice days").fill("30");
   await page.evaluate("page.pane.setDark(true)");
   await page.waitForFunction(
-    "getComputedStyle(document.querySelector('#pane > div')).backgroundColor === 'rgb(41, 41, 41)'",
+    () => getComputedStyle(document.querySelector("#pane > div")).backgroundColor === "rgb(41, 41, 41)",
   );
   expect(await page.getByLabel("Notice days").inputValue()).toBe("30");
 });

@@ -50,13 +50,13 @@ export class Tab {
       await nameBox.press("Enter");
       expect(await this.ask("getActiveRange().getA1Notation()")).toBe(range);
     });
-    await this.page.waitForFunction("document.activeElement.isContentEditable");
+    await this.page.waitForFunction(() => document.activeElement.isContentEditable);
   }
 
   async startTyping(cell: string, text: string) {
     await this.select(cell);
     await this.page.keyboard.type(text[0]);
-    await this.page.waitForFunction("univerAPI.getActiveWorkbook().isCellEditing()");
+    await this.page.waitForFunction(() => univerAPI.getActiveWorkbook().isCellEditing());
     await this.page.keyboard.type(text.slice(1));
   }
 
@@ -64,7 +64,7 @@ export class Tab {
     // Enter would accept a suggestion that is still on show.
     await this.suggestions().waitFor({ state: "hidden" });
     await this.page.keyboard.press("Enter");
-    await this.page.waitForFunction("!univerAPI.getActiveWorkbook().isCellEditing()");
+    await this.page.waitForFunction(() => !univerAPI.getActiveWorkbook().isCellEditing());
   }
 
   async type(cell: string, text: string) {

@@ -45,7 +45,7 @@ test("an unformatted number is drawn with the decimals that fit, not with an exp
     Object.assign(window, { drawn });
   });
   await tab.type("A1", "=1000/9");
-  await tab.page.waitForFunction("[...drawn].some((text) => /^111\\.1{2,7}$/.test(text))");
+  await tab.page.waitForFunction(() => [...drawn].some((text) => /^111\.1{2,7}$/.test(text)));
 });
 
 test("completion offers every function, and argument help follows the commas", async () => {
