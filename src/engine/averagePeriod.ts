@@ -4,6 +4,7 @@
  * each of those times a node takes its value from the samples beside the mean that its own parity leaves.
  */
 import type { Branch } from "./branch";
+import { cubicWeights, firstOfFour } from "./cubic";
 import { KINK, Mesh, ON_GRID } from "./mesh";
 import { type EarlierPart, INSTANT } from "./timeline";
 
@@ -73,12 +74,14 @@ export class AveragePeriod {
     for (let node = 0, gridNode = -1; node < count; node++) {
       const isOnGrid = (flags[node] & ON_GRID) !== 0;
       if (isOnGrid) gridNode++;
-      const first = weighCubic(this.positionOf(known + share * parity[node]), sampled.length);
+      const position = this.positionOf(known + share * parity[node]);
+      const first = firstOfFour(position, sampled.length);
+      const weights = cubicWeights(position - first);
       value[node] = cash[node] = 0;
       for (let i = 0; i < 4; i++) {
         const mesh = (isOnGrid ? onGrid : sampled)[first + i];
-        value[node] += WEIGHTS[i] * (isOnGrid ? mesh.value[gridNode] : mesh.at(parity[node]));
-        if (splitsCash) cash[node] += WEIGHTS[i] * (isOnGrid ? mesh.cash[gridNode] : mesh.cashFound);
+        value[node] += weights[i] * (isOnGrid ? mesh.value[gridNode] : mesh.at(parity[node]));
+        if (splitsCash) cash[node] += weights[i] * (isOnGrid ? mesh.cash[gridNode] : mesh.cashFound);
       }
     }
     return joined;
@@ -109,17 +112,4 @@ function kinksOf({ parity, flags, count }: Mesh): number[] {
   const kinks: number[] = [];
   for (let node = 1; node < count; node++) if ((flags[node] & KINK) !== 0) kinks.push(parity[node]);
   return kinks;
-}
-
-const WEIGHTS = new Float64Array(4);
-
-/** Sets the weights of the four samples around `position`, of `count`, and returns the first. */
-function weighCubic(position: number, count: number): number {
-  const first = Math.max(0, Math.min(Math.floor(position) - 1, count - 4));
-  const x = position - first;
-  WEIGHTS[0] = ((1 - x) * (x - 2) * (x - 3)) / 6;
-  WEIGHTS[1] = (x * (x - 2) * (x - 3)) / 2;
-  WEIGHTS[2] = (x * (1 - x) * (x - 3)) / 2;
-  WEIGHTS[3] = (x * (x - 1) * (x - 2)) / 6;
-  return first;
 }

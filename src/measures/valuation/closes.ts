@@ -110,7 +110,7 @@ function correctionOf(standing: Standing, timeline: Timeline, read: Reading, tod
   const fromFall = correctionForFall(standing, timeline, startAt(today));
   const rights = new Rights(timeline, 4);
   const used = tangent(sureRight(rights, window, sign, window.from, 0, "after"), today);
-  // Paths that end below the call price do not hold the count, so the sure right's floor there is no part of the gap.
+  // Few paths that end below the call price hold the count, so the sure right's floor there is left to `fromFall`.
   const paid = sign < 0 ? used : tangent(plainCall(rights, window), Math.max(today, window.trigger));
   rights.release();
   const waitedAt = (parity: number): number =>
