@@ -22,14 +22,17 @@ function simulateTo(error, simulate, convertible, seed) {
 function reference(convertible, seed) {
   const { calls = [], puts = [] } = convertible.bond;
   if (calls.length + puts.length === 0) return simulateTo(0.004, simulateResets, convertible, seed);
-  if (convertible.bond.resets?.some(({ averageDays }) => averageDays)) {
-    if (calls.some(({ days }) => days)) return simulateTo(0.008, simulateTriggers, convertible, seed);
+  const counts = [...calls, ...puts].some(({ days }) => days);
+  const { resets = [] } = convertible.bond;
+  if (!counts) {
     const { price } = value({ ...withoutAverages(convertible), settings: { accuracy: "Fine" } });
     const looks = calls.some(({ trigger }) => trigger < 1.2) ? 4 : 1;
     return { method: "average grid", price: price + worthOfAveraging(convertible, looks), error: 0 };
   }
   const [{ days, window }, second] = [...calls, ...puts].filter(({ trigger }) => trigger);
-  const fitsGrid = !second && !convertible.settings?.callCushion && (days === window || window <= 8);
+  const hasSeveralMeans = resets.filter(({ averageDays }) => averageDays).length > 1;
+  const fitsGrid =
+    !second && !hasSeveralMeans && !convertible.settings?.callCushion && (days === window || window <= 8);
   if (fitsGrid) return { method: "count grid", ...solveCountGrid(convertible) };
   return simulateTo(0.008, simulateTriggers, convertible, seed);
 }

@@ -33,6 +33,21 @@ test.each(["resets", "noticeDays"])("that grid and the simulation agree with %s"
   expectWithin(price, solveCountGrid(convertible).price, 4 * error);
 });
 
+test.each([
+  ["an average", { floor: 0.8, averageDays: 10 }],
+  ["a step-down", { conversionPrice: 90 }],
+])("and across %s", (_, reset) => {
+  const on = (day) => ({ serial: 46377 + day });
+  const calls = [{ from: on(-30), trigger: 1.15, days: 5, window: 5 }];
+  const convertible = {
+    bond: { maturity: on(150), conversionPrice: 100, calls, resets: [{ date: on(30), ...reset }] },
+    market: { valuationDate: 46377, stockPrice: 97, volatility: 0.5, rate: 0.03 },
+  };
+  const { price, error } = simulateTriggers(convertible, 200000);
+  expect(error).toBeLessThan(0.01);
+  expectWithin(price, solveCountGrid(convertible).price, 4 * error);
+});
+
 const SAMPLE = ["hard-call", "make-whole-table", "reset-cash-dividends", "reset-seasoned", "recovery", "curves"];
 
 test.each(cases.filter(({ id }) => SAMPLE.includes(id)))("the slow solver reproduces $id", ({ args, expected }) => {

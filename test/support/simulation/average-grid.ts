@@ -2,7 +2,7 @@ import type { Convertible } from "../../../src/contract/terms";
 import { layOutDays, resetPrice, type Days } from "../model/days";
 import { cubicAt } from "../model/formulas";
 import { DAILY_OVERSHOOT, isOpen, Lattice } from "./lattice";
-import { closesOf } from "./resets";
+import { RunningMean } from "./running-mean";
 
 const MEANS = 140;
 
@@ -35,22 +35,10 @@ function exercise(days: Days, lattice: Lattice, values: Float64Array, when: Look
   });
 }
 
-/** In logs. Beyond it the new conversion price is on its floor or its cap, or the closes to come cannot take the mean. */
-function rangeOfMeans(days: Days, closes: readonly number[], soFar: number): number[] {
-  const [[resetDay, reset]] = days.resets;
-  const daily = Math.sqrt(days.variance[resetDay - 1] / 365);
-  const reach = 3 * daily * Math.sqrt(1.4 * closes.length);
-  const [low, high] = [1, 1e4].map(
-    (mean, i) => Math.log(resetPrice(reset, 100, 100, mean)) + (2 * i - 1) * (reach + 0.1),
-  );
-  const toCome = closes.filter((close) => close > 0).length / closes.length;
-  const move = toCome * Math.expm1(Math.abs(Math.log(days.parity / soFar)) + 5 * daily * Math.sqrt(resetDay)) + 1e-3;
-  return toCome < 1 && 2 * move < high - low ? [Math.log(soFar) - move, Math.log(soFar) + move] : [low, high];
-}
-
 function solve(days: Days, looks: number): number {
   const [[resetDay, reset]] = days.resets;
-  const closes = closesOf(days, resetDay, reset);
+  const running = new RunningMean(days, resetDay, MEANS);
+  const [firstClose] = running.closes;
   const lattice = new Lattice(days, 100, 2.5 * Math.sqrt(looks));
   const { parities } = lattice;
   const stepBack = (later: Float64Array, day: number): Float64Array => {
@@ -64,10 +52,6 @@ function solve(days: Days, looks: number): number {
   let values = lattice.payoff();
   for (let day = days.maturity - 1; day >= resetDay; day--) values = stepBack(values, day);
 
-  const { averageSoFar, stockPrice } = days.convertible.market;
-  const soFar = (days.parity * (averageSoFar ?? stockPrice)) / stockPrice;
-  const [low, high] = rangeOfMeans(days, closes, soFar);
-  const means = Array.from({ length: MEANS }, (_, i) => Math.exp(low + ((high - low) * i) / (MEANS - 1)));
   const afterReset = values;
   const atReset = (mean: number, node: number): number => {
     const position = lattice.position((100 * parities[node]) / resetPrice(reset, 100, 100, mean));
@@ -75,23 +59,20 @@ function solve(days: Days, looks: number): number {
   };
   /** At each node, by the mean of the closes up to and including the day's. */
   let valueAt = atReset;
-  for (let day = resetDay; day >= Math.max(closes[0], 1); day--) {
-    const [known, isClose, later] = [closes.filter((close) => close < day).length, closes.includes(day), valueAt];
-    const byMean = (known === 0 ? [0] : means).map((mean) => {
-      const before = parities.map((parity, node) =>
-        later(isClose ? (known * mean + parity) / (known + 1) : mean, node),
-      );
+  for (let day = resetDay; day >= Math.max(firstClose, 1); day--) {
+    const later = valueAt;
+    const byMean = running.before(day).map((mean) => {
+      const meanAfter = running.after(day, mean);
+      const before = parities.map((parity, node) => later(meanAfter(parity), node));
       // The last chance before the reset.
       const chosen = day === resetDay ? exercise(days, lattice, before, { day, look: 0, looks }, true) : before;
       return stepBack(chosen, day - 1);
     });
     values = byMean[0];
-    const byNode = Array.from(parities, (_, node) => Float64Array.from(byMean, (row) => row[node]));
-    valueAt = (mean, node) =>
-      cubicAt(byNode[node], Math.max(0, Math.min(1, (Math.log(mean) - low) / (high - low))) * (MEANS - 1));
+    valueAt = running.reader(byMean);
   }
-  if (closes[0] < 1) values = parities.map((_, node) => valueAt(soFar, node));
-  for (let day = closes[0] - 2; day >= 0; day--) values = stepBack(values, day);
+  if (firstClose < 1) values = parities.map((_, node) => valueAt(running.soFar, node));
+  for (let day = firstClose - 2; day >= 0; day--) values = stepBack(values, day);
   return lattice.valueToday(values);
 }
 

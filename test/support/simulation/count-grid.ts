@@ -1,9 +1,13 @@
 import type { Convertible } from "../../../src/contract/terms";
 import { isWeekday } from "../calendar";
-import { layOutDays, resetPrice, type Days, type Right } from "../model/days";
+import { finalCash, layOutDays, resetPrice, type Days, type Right } from "../model/days";
 import { accruedAt, CalledValues, type Instant } from "../solver/called";
 import { conversionPricesAfter } from "../solver/layers";
 import { countBits, DAILY_OVERSHOOT, isOpen, Lattice, splice } from "./lattice";
+import { RunningMean } from "./running-mean";
+import { twinReset } from "./twin";
+
+const MEANS = 72;
 
 /** What a counting rule has to remember, as numbered states. State 0 has no close met, and the last has all. */
 interface Memory {
@@ -82,6 +86,17 @@ function stepBack(days: Days, lattice: Lattice, day: number, states: State[]): S
   });
 }
 
+function changed(states: readonly State[], change: (values: Float64Array) => Float64Array): State[] {
+  return states.map((state) => state.map(change));
+}
+
+/** The states where each node has its own mean so far. */
+function atMeans(sheets: readonly State[][], running: RunningMean, means: Float64Array): State[] {
+  return sheets[0].map((parts, state) =>
+    parts.map((_, part) => means.map(running.reader(sheets.map((states) => states[state][part])))),
+  );
+}
+
 function solve(days: Days, counted: Right, density: number): number {
   const level = (counted.level ?? NaN) / (1 + cushionOf(days));
   const { conversionPrice, initialConversionPrice = conversionPrice } = days.convertible.bond;
@@ -93,35 +108,62 @@ function solve(days: Days, counted: Right, density: number): number {
   const edge = lattice.position(level);
   const applyRights = exercise(days, counted, lattice, new CalledValues(days, lattice.parities, 1), holds);
 
-  let states: State[] = holds.map(() =>
-    days.cashSpread > 0 ? [lattice.payoff(), lattice.cashPayoff()] : [lattice.payoff()],
-  );
-  const changeAll = (change: (values: Float64Array) => Float64Array): void => {
-    states = states.map((state) => state.map(change));
+  const close = (states: State[], day: number, hasEvent: boolean): State[] => {
+    applyRights(states, { day, before: false });
+    if (!isWeekday(days.today + day) || states.length === 1) return states;
+    const [below, above] = [afterBelow, afterAbove].map((after) =>
+      after.map((next) => states[next].map((values) => values.slice())),
+    );
+    // A count holds until the close that breaks it, so its right can be used with that close all but known.
+    if (!hasEvent) for (const side of [below, above]) applyRights(side, { day, before: true });
+    // The states are alike until the closes begin to count, so one stands for all.
+    if (day < counted.from - 2 * (counted.window ?? 1) - 4) below.length = 1;
+    return below.map((parts, state) => parts.map((values, part) => splice(values, above[state][part], edge)));
   };
+
+  const converts = days.conversion.to >= days.maturity;
+  const [payoff, cashPayoff] = converts
+    ? [lattice.payoff(), lattice.cashPayoff()]
+    : [0, 1].map(() => lattice.parities.map(() => finalCash(days)));
+  /** The states at each mean so far, of which there is one outside an averaging period. */
+  let sheets: State[][] = [
+    holds.map(() => (days.cashSpread > 0 ? [payoff.slice(), cashPayoff.slice()] : [payoff.slice()])),
+  ];
+  let running: RunningMean | undefined;
   for (let day = days.maturity; day > 0; day--) {
     const [reset, dividend, coupon] = [days.resets.get(day), days.dividends.get(day), days.coupon[day]];
-    const hasEvent = reset || dividend || coupon > 0 || day === days.maturity;
-    if (day < days.maturity) {
-      applyRights(states, { day, before: false });
-      if (isWeekday(days.today + day) && states.length > 1) {
-        const [below, above] = [afterBelow, afterAbove].map((after) =>
-          after.map((next) => states[next].map((values) => values.slice())),
-        );
-        // A count holds until the close that breaks it, so its right can be used with that close all but known.
-        if (!hasEvent) for (const side of [below, above]) applyRights(side, { day, before: true });
-        states = below.map((parts, state) => parts.map((values, part) => splice(values, above[state][part], edge)));
-      }
-      // The states are alike until the closes begin to count, so one stands for all.
-      if (day < counted.from - 2 * (counted.window ?? 1) - 4) states.length = 1;
-      if (coupon > 0) changeAll((values) => values.map((value) => value + coupon));
+    const hasEvent = Boolean(reset || dividend) || coupon > 0 || day === days.maturity;
+    if (day < days.maturity) sheets = sheets.map((states) => close(states, day, hasEvent));
+    if (day < days.maturity && coupon > 0)
+      sheets = sheets.map((states) => changed(states, (values) => values.map((value) => value + coupon)));
+    if (reset) {
+      if (sheets.length > 1) throw new Error("The grid carries one mean, so averaging periods must not overlap.");
+      const period = (running = new RunningMean(days, day, MEANS));
+      sheets = period.before(day).map((mean) => {
+        const meanAfter = period.after(day, mean);
+        const jump = (parity: number): number => (100 * parity) / resetPrice(reset, 100, initial, meanAfter(parity));
+        return changed(sheets[0], lattice.mover("conversionPrice" in reset ? twinReset(days, day)! : jump));
+      });
+    } else if (running?.closes.includes(day)) {
+      const period = running;
+      sheets = period.before(day).map((mean) => atMeans(sheets, period, lattice.parities.map(period.after(day, mean))));
     }
-    if (reset) changeAll(lattice.mover((parity) => (100 * parity) / resetPrice(reset, 100, initial, parity)));
-    if (dividend)
-      changeAll(lattice.mover((parity) => parity * (1 - dividend.percent) - (100 * dividend.amount) / conversionPrice));
-    if (hasEvent) applyRights(states, { day, before: true });
-    states = stepBack(days, lattice, day - 1, states);
+    const drop = (parity: number): number =>
+      parity * (1 - dividend!.percent) - (100 * dividend!.amount) / conversionPrice;
+    sheets = sheets.map((after) => {
+      const states = dividend ? changed(after, lattice.mover(drop)) : after;
+      if (hasEvent) applyRights(states, { day, before: true });
+      return stepBack(days, lattice, day - 1, states);
+    });
   }
+  const states =
+    running && sheets.length > 1
+      ? atMeans(
+          sheets,
+          running,
+          lattice.parities.map(() => running.soFar),
+        )
+      : sheets[0];
   applyRights(states, { day: 0, before: false });
   return (
     lattice.valueToday(states[isCall === days.parity >= level ? states.length - 1 : 0][0]) - days.countedAccrued(0)
@@ -130,7 +172,8 @@ function solve(days: Days, counted: Right, density: number): number {
 
 /**
  * Prices a bond with one counted trigger on a grid that carries the count as a state, so that both sides exercise
- * at their best, just before and after each close. It suits rules like 30 of 30 and short windows. A cushion is
+ * at their best, just before and after each close. It suits rules like 30 of 30 and short windows. Through an
+ * averaging period it carries the mean so far too. A cushion is
  * watched only daily, which leaves about 0.02 points. The error is the change from a coarser grid.
  */
 export function solveCountGrid(convertible: Convertible): { price: number; error: number } {
@@ -139,7 +182,6 @@ export function solveCountGrid(convertible: Convertible): { price: number; error
   if (triggered.length !== 1 || !triggered[0].days) throw new Error("The grid needs exactly one trigger, counted.");
   if (convertible.settings?.callCushion && (days.calls.length > 1 || days.cashSpread > 0))
     throw new Error("The grid takes a cushion only on a lone call, and not under TF.");
-  if (days.conversion.to < days.maturity) throw new Error("The grid needs conversion to be open at maturity.");
   if (days.resets.size > 0 && conversionPricesAfter(days, Math.min(...days.resets.keys()), 1).length > 1) {
     throw new Error("The grid has one conversion price, so its resets must not need layers.");
   }

@@ -24,10 +24,13 @@ export function callOn({ calls, maturity, convertible }: Days, day: number): num
 }
 
 /** The twin's parity after this day's reset, if there is one. */
-export function twinReset({ resets }: Days, day: number): ((parity: number) => number) | undefined {
+export function twinReset({ resets, convertible }: Days, day: number): ((parity: number) => number) | undefined {
   const reset = resets.get(day);
   if (!reset) return undefined;
-  return "conversionPrice" in reset ? undefined : (parity) => (100 * parity) / resetPrice(reset, 100, 100, parity);
+  if (!("conversionPrice" in reset)) return (parity) => (100 * parity) / resetPrice(reset, 100, 100, parity);
+  let previous = convertible.bond.conversionPrice;
+  for (const [date, step] of resets) if (date < day && "conversionPrice" in step) previous = step.conversionPrice;
+  return (parity) => (parity * previous) / reset.conversionPrice;
 }
 
 export function solveTwin(days: Days): Twin {
