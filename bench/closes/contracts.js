@@ -40,6 +40,7 @@ function counted(kind, days, window, terms) {
   const { parity, volatility, life, opens = -30, closes, weekday = 0, coupon = 0.025, redemption, cushion } = terms;
   const { trigger = kind === "call" ? 1.3 : 0.7, spread = 0.02, dividendYield, alsoPut } = terms;
   const { notice, cash, shares, coupons, until, table, resets, putOn, dividend, recovery, model } = terms;
+  const { floor = 0.8, cap, multiplier, averageDays, stepDown, conversionStart, conversionEnd } = terms;
   const bond = (on) => ({
     coupon,
     redemption,
@@ -51,7 +52,11 @@ function counted(kind, days, window, terms) {
       until: until && on(until),
       table: table && shareTable(on, table),
     },
-    resets: resets?.map((day) => ({ date: on(day), floor: 0.8, floorBasis: "Previous" })),
+    conversionStart: conversionStart && on(conversionStart),
+    conversionEnd: conversionEnd && on(conversionEnd),
+    resets: stepDown
+      ? [{ date: on(resets[0]), conversionPrice: stepDown }]
+      : resets?.map((day) => ({ date: on(day), floor, cap, multiplier, floorBasis: "Previous", averageDays })),
     puts: putOn && [{ from: on(putOn), to: on(putOn) }],
     [`${kind}s`]: [[opens, closes, trigger], ...(terms.then ?? [])].map(([from, to, level]) => ({
       from: on(from),
@@ -394,6 +399,37 @@ function* fallsAndNotice() {
   for (const parity of [100, 127]) yield call(20, 30, { parity, volatility: 0.4, life: 730, notice: 30 });
 }
 
+/** Resets that move parity while closes count. */
+function* acrossResets() {
+  const terms = { life: 450, volatility: 0.4, resets: [100] };
+  const call = (days, window, more) => counted("call", days, window, { ...terms, parity: 115, ...more });
+  for (const [days, window] of [
+    [1, 1],
+    [20, 30],
+    [30, 30],
+  ]) {
+    yield call(days, window, { stepDown: 85 });
+    yield call(days, window, { stepDown: 97, weekday: 3 });
+    yield call(days, window, { stepDown: 90, opens: 104 });
+    yield call(days, window, { parity: 90, trigger: 1.12, multiplier: 0.9 });
+  }
+  yield call(10, 10, { stepDown: 80, parity: 133, opens: 26, resets: [22] });
+  yield call(30, 30, { stepDown: 80, parity: 112, volatility: 0.25, resets: [10], life: 410 });
+  yield call(20, 30, { stepDown: 90, cushion: 0.05 });
+  yield call(20, 20, { stepDown: 90, cash: 4 });
+  yield call(20, 20, { stepDown: 90, notice: 30, dividendYield: 0.02 });
+  yield call(20, 20, { stepDown: 90, model: "TF" });
+  yield call(10, 10, { parity: 98, volatility: 0.6, trigger: 1.1, multiplier: 0.95, averageDays: 40 });
+  yield call(10, 10, { parity: 105, cap: 1.2, averageDays: 30, cash: 4 });
+  yield call(20, 20, { parity: 90, averageDays: 30, cash: 4, putOn: 90, spread: 0.1 });
+  yield call(30, 30, { conversionEnd: 420, resets: undefined });
+  const put = (more) =>
+    counted("put", 30, 30, { ...terms, life: 900, coupon: 0.005, spread: 0.1, parity: 74, ...more });
+  yield put({ floor: 0.9, resets: [60] });
+  yield put({ floor: 0.9, averageDays: 20 });
+  yield put({ stepDown: 90 });
+}
+
 module.exports = {
   averaged,
   counted,
@@ -408,5 +444,6 @@ module.exports = {
     ...firstCounts(),
     ...choicesInside(),
     ...fallsAndNotice(),
+    ...acrossResets(),
   ],
 };

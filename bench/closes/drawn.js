@@ -307,6 +307,85 @@ function averageBegun(random) {
   return averaged(days, { ...terms, dates: [date], parity, trigger, soFar });
 }
 
+const TRIGGERS = { call: [1.2, 1.3, 1.3, 1.5], put: [0.6, 0.7, 0.7, 0.8] };
+const SEVERAL_CLOSES = GRID_RULES.filter(([, closes]) => closes > 6 || closes === 5);
+// prettier-ignore
+const USUAL_RULES = [[20, 30], [20, 30], [15, 30], [10, 20], [30, 30], [20, 20], [10, 10], [5, 5]];
+
+/** A counted right beside one reset, which comes while it is open or shortly before. `drawMore` adds terms for the rule and the dates. */
+function countedBeside(random, kind, drawMore, rules = SEVERAL_CLOSES, triggers = TRIGGERS[kind]) {
+  const [days, window] = random.pick(rules);
+  const trigger = random.pick(triggers);
+  const date = Math.round(random.logBetween(15, 400));
+  const life = date + random.integer(150, 600);
+  const near = kind === "call" ? 99 * trigger : 101 * trigger;
+  return counted(kind, days, window, {
+    trigger,
+    parity: round(random.between(near, kind === "call" ? 80 : 105), 1),
+    volatility: round(random.between(0.15, 0.7), 2),
+    opens: random.uniform() < 0.5 ? -30 : random.integer(1, date + 60),
+    life,
+    weekday: random.integer(0, 4),
+    spread: round(kind === "call" ? random.between(0.01, 0.06) : random.between(0.03, 0.12), 3),
+    resets: [date],
+    ...drawMore(life),
+  });
+}
+
+const drawDays = (random) => ({ averageDays: random.pick([5, 10, 20, 20, 30, 30, 40, 60]) });
+
+function drawCost(random, life) {
+  return random.pick([
+    { notice: 30 },
+    { cash: round(random.between(1, 8), 1) },
+    { coupons: true, notice: 30 },
+    { table: life },
+  ]);
+}
+
+function putAndReset(random) {
+  return countedBeside(random, "put", (life) => ({
+    ...random.pick([drawDays(random), drawDays(random), {}, { stepDown: random.pick([80, 90, 95]) }]),
+    floor: random.pick([0.7, 0.8, 0.9, 0.95]),
+    life: life + 500,
+    coupon: 0.005,
+  }));
+}
+
+function madeWholeAndAverage(random) {
+  return countedBeside(random, "call", (life) => ({ ...drawDays(random), ...drawCost(random, life) }));
+}
+
+/** The conversion price can rise while closes count. Half have a make-whole or notice, and half convert only later. */
+function acrossRise(random) {
+  return countedBeside(random, "call", (life) => ({
+    cap: random.pick([1.05, 1.1, 1.2, 1.5, "None"]),
+    ...random.pick([{}, {}, drawDays(random), { stepDown: random.pick([105, 115]) }]),
+    ...(random.uniform() < 0.5 && drawCost(random, life)),
+    ...(random.uniform() < 0.5 && { conversionStart: life - 100 }),
+  }));
+}
+
+/** The conversion price steps down while closes count. One in three has a make-whole, notice or a yield. */
+function acrossStep(random) {
+  const isPlain = random.uniform() < 2 / 3;
+  const drawMore = (life) => ({
+    stepDown: random.pick([75, 80, 85, 90, 90, 95, 98]),
+    ...(!isPlain && random.pick([drawCost(random, life), drawCost(random, life), { dividendYield: 0.03 }])),
+  });
+  return countedBeside(random, "call", drawMore, isPlain ? USUAL_RULES : SEVERAL_CLOSES);
+}
+
+/** A market reset can leave the stock near the trigger or past it. Half have an average. */
+function resetToTrigger(random) {
+  const drawMore = () => ({
+    parity: round(random.between(75, 105), 1),
+    multiplier: random.pick([0.9, 0.95, 1, 1]),
+    ...(random.uniform() < 0.5 && drawDays(random)),
+  });
+  return countedBeside(random, "call", drawMore, USUAL_RULES, [1.1, 1.15, 1.2]);
+}
+
 const KINDS = {
   call: { draw: call, title: "Counted calls" },
   madeWhole: { draw: madeWhole, title: "With a make-whole" },
@@ -323,6 +402,11 @@ const KINDS = {
   brief: { draw: brief, title: "Open for up to three months" },
   curved: { draw: curved, title: "A volatility curve" },
   schedule: { draw: schedule, title: "Several counted calls" },
+  putAndReset: { draw: putAndReset, title: "A counted put and a reset" },
+  madeWholeAndAverage: { draw: madeWholeAndAverage, title: "An average, and a make-whole or notice" },
+  acrossRise: { draw: acrossRise, title: "A count across a two-way reset" },
+  acrossStep: { draw: acrossStep, title: "A count across a step-down" },
+  resetToTrigger: { draw: resetToTrigger, title: "A reset to near the trigger" },
   averageCalled: { draw: averageCalled, title: "An average and a soft call" },
   averageForestalled: { draw: averageForestalled, title: "An average and a call near par" },
   averagePut: { draw: averagePut, title: "An average with a put inside it" },

@@ -1,7 +1,9 @@
 /** Chooses the means so far for which the value is solved through an averaging period. See `averagePeriod.ts`. */
+import { fallOf } from "./cashFlows";
 import { REACH, type Spread } from "./design";
+import { dividendsBetween } from "./notice/period";
 import { freeRange } from "./resetJump";
-import type { ResetEvent, Timeline } from "./timeline";
+import { INSTANT, type ResetEvent, type Timeline } from "./timeline";
 
 /** The samples reach this many of the average's deviations past the floor and the cap. */
 const MARGIN = 3;
@@ -9,11 +11,20 @@ const MARGIN = 3;
 const SPACING = { average: 0.8, stock: 0.8, log: 0.06 };
 /** A corner this far from a sample, in spacings, adds next to no area to the curve through them. */
 const CORNER_OFFSET = 1 / 4;
+/** In deviations: a sample is solved only for the stock this near to it. */
+const STRAY = 3;
 const [FEWEST, MOST] = [4, 60];
 
+export interface Sampling {
+  /** Parities, each a fixed multiple of the last. */
+  readonly means: readonly number[];
+  /** In logs: how far from one of them the stock can matter. */
+  readonly reach: number;
+}
+
 /**
- * Logs of parity, evenly spaced, if the reset at `index` has earlier parts. `reached` is where they can be in its period, and `levels`
- * are the logs of the conversion prices before it.
+ * If the reset at `index` has earlier parts. `reached` is where they can be in its period, and `levels` are the logs of
+ * the conversion prices before it.
  */
 export function samplesFor(
   timeline: Timeline,
@@ -21,7 +32,7 @@ export function samplesFor(
   reached: Spread | undefined,
   levels: readonly number[],
   refinement: number,
-): Float64Array | undefined {
+): Sampling | undefined {
   const { variance, resets } = timeline;
   const reset = resets[index];
   if (!reset.earlier || !reached) return undefined;
@@ -42,7 +53,26 @@ export function samplesFor(
   const anchor = (cap < reach.high ? cap : floor) + CORNER_OFFSET * spacing;
   const first = anchor - spacing * Math.round((anchor - low) / spacing + 0.25);
   const length = Math.max(FEWEST, Math.round((high - first) / spacing + 0.25) + 1);
-  return Float64Array.from({ length }, (_, i) => first + i * spacing);
+  const means = Array.from({ length }, (_, i) => Math.exp(first + i * spacing));
+  // The two values of a held count are each other's boundary, wherever that lies.
+  return { means, reach: timeline.meetings.length > 0 ? Infinity : strayOf(reset, timeline, refinement) + spacing };
+}
+
+/** How far the stock gets from the mean so far, in logs. */
+function strayOf({ time: date, earlier = [] }: ResetEvent, timeline: Timeline, refinement: number): number {
+  const { variance, drift, parity } = timeline;
+  let [known, gathered, widest] = [0, 0, 0];
+  for (const [i, { time, multiplier }] of earlier.entries()) {
+    gathered = gathered * (known / (known + multiplier)) ** 2 + variance.between(time, earlier.at(i + 1)?.time ?? date);
+    known += multiplier;
+    widest = Math.max(widest, gathered);
+  }
+  const [{ time: first }] = earlier;
+  const paid = dividendsBetween(timeline, first, date + INSTANT).map((dividend) =>
+    fallOf(dividend, Math.min(parity, 100) / 2),
+  );
+  const moved = paid.reduce((sum, fall) => sum + fall, Math.abs(drift.between(first, date)) + widest / 2);
+  return (STRAY + Math.log(refinement)) * Math.sqrt(widest) + moved;
 }
 
 /**

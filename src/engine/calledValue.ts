@@ -67,7 +67,7 @@ export class CalledValue {
     this.opening = { coupons: 0.5, until: new Delay(timeline) };
   }
 
-  moveTo(window: Window, time: number, touchSide: Side, level: number, heldUntil = 0): void {
+  moveTo(window: Window, time: number, touchSide: Side, level: number, heldUntil = 0, meanSoFar = NaN): void {
     const { timeline } = this;
     const awaits = awaitsOpening(window, time, touchSide);
     const start = awaits ? (window.earliest ?? 0) : time + window.delay;
@@ -81,6 +81,7 @@ export class CalledValue {
       const after = beside(time, touchSide);
       const until = beside(start, side);
       this.delay.set(time, start, after, until, level);
+      this.delay.crossResets(after, until, level, window.trigger, meanSoFar);
       const unheld = Math.max(after, beside(heldUntil, "before"));
       this.meanwhile = couponValue(timeline, time, unheld, until);
       const exDate = this.meanwhile > 0 ? dividendsBetween(timeline, after, until).at(0)?.time : undefined;

@@ -8,12 +8,12 @@ import { type Frame, MOST_PAID_OUT } from "./frame";
 import { type Cluster, type CoarseGrid, layNodes } from "./grid";
 import { regularityOf } from "./regularity";
 import { convertsEarly, type Schedule, type Span } from "./schedule";
-import { stepsFor } from "./steps";
+import { sampledSteps, stepsFor } from "./steps";
 import { INSTANT, type ResetEvent, type Timeline, type Window } from "./timeline";
 
 export interface Design {
   readonly grid: CoarseGrid;
-  /** For each span. */
+  /** For each span. A grid rounds its multiple of them up. */
   readonly steps: readonly number[];
   /** For each reset that has earlier parts: the logs of the parities that can be reached from the first of them on. */
   readonly reaches: readonly (Spread | undefined)[];
@@ -53,9 +53,11 @@ export function design(
     const span = spans[i];
     survey.follow(span, frame.centres[i]);
     survey.resolveRights(span, frame.logScales[i]);
-    steps.push(Math.ceil(refinement * stepsFor(timeline, span, gathered, survey.deviation) - 1e-9));
     const { reset } = stops[i + 1];
     const earlier = timeline.resets.at(passed)?.earlier;
+    const isSampled = earlier !== undefined && earlier[0].time < span.from + INSTANT;
+    const wanted = refinement * stepsFor(timeline, span, gathered, survey.deviation);
+    steps.push(isSampled ? sampledSteps(wanted, span) : Math.ceil(wanted - 1e-9));
     if (earlier && earlier[0].time < span.to + INSTANT)
       reaches[passed] = survey.widen(reaches.at(passed), frame.logScales[i], frame.logScales[i + 1]);
     if (reset) passed++;

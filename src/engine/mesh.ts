@@ -20,6 +20,14 @@ export interface Worth {
   cash: number;
 }
 
+/** A run of the grid's own nodes, by their places among those. */
+export interface Band {
+  readonly first: number;
+  readonly last: number;
+}
+
+const EVERY_NODE: Band = { first: 1, last: 2 ** 29 };
+
 const spareMeshes: Mesh[] = [];
 const MOST_SPARE = 256;
 
@@ -61,14 +69,15 @@ export class Mesh {
     this.count = count;
   }
 
-  /** Takes the grid nodes of `source`, each times `factor`, without their values. */
-  takeGrid(source: Mesh, factor: number): this {
+  /** Takes the grid nodes of `source`, or the one at 0 and a band of them, each times `factor`, without their values. */
+  takeGrid(source: Mesh, factor: number, { first, last }: Band = EVERY_NODE): this {
     this.reserve(source.count);
     const { parity, value, cash, flags } = this;
     const { parity: sourceParity, flags: sourceFlags, count: sourceCount } = source;
     let count = 0;
-    for (let node = 0; node < sourceCount; node++) {
+    for (let node = 0, gridNode = -1; node < sourceCount && gridNode < last; node++) {
       if ((sourceFlags[node] & ON_GRID) === 0) continue;
+      if (++gridNode < first && gridNode > 0) continue;
       value[count] = cash[count] = 0;
       flags[count] = ON_GRID;
       parity[count++] = sourceParity[node] * factor;

@@ -1,4 +1,4 @@
-import { samplesFor } from "./averageSamples";
+import { type Sampling, samplesFor } from "./averageSamples";
 import { type Design, design, type Spread } from "./design";
 import { type Frame, frameOf } from "./frame";
 import { panelsOf } from "./panels";
@@ -13,8 +13,8 @@ export interface Layout {
   readonly design: Design;
   /** The ends of the layers' panels, before the first reset and after each. */
   readonly panels: readonly (readonly number[])[];
-  /** For each reset that has earlier parts: the logs of the parities at which their mean is sampled. */
-  readonly samples: readonly (Float64Array | undefined)[];
+  /** For each reset that has earlier parts: where their mean is sampled. */
+  readonly samples: readonly (Sampling | undefined)[];
 }
 
 /** All that the grids of one solve have in common. */

@@ -1,7 +1,7 @@
 /** A reset as a jump condition: V(y, k) before it is V(y k / k', k') after it, for the new conversion price k'. */
 import { AverageJump } from "./averageJump";
 import type { Layers } from "./layers";
-import { KINK, Mesh, TWIN_GAP } from "./mesh";
+import { type Band, KINK, Mesh, TWIN_GAP } from "./mesh";
 import type { ResetEvent } from "./timeline";
 
 /** Stands in for a parity of 0, which a reset without a floor would divide by. */
@@ -25,10 +25,21 @@ export function freeRange(reset: ResetEvent, level: number): [number, number] {
   return [parityAt(lowestLevel(reset, level)), parityAt(reset.cap * level)];
 }
 
-/** What is left of a reset once the mean of the stock at its earlier times is known, over today's conversion price. */
-export function givenEarlier(reset: ResetEvent, mean: number): ResetEvent {
+/** Whether it is on an average that has closes to come. */
+export function isAveraged({ averaging, earlier }: ResetEvent): boolean {
+  return averaging !== undefined || earlier !== undefined;
+}
+
+/** A mean parity at a reset's earlier times, and the nodes that the stock can reach beside it. */
+export interface MeanSample extends Band {
+  readonly mean: number;
+}
+
+/** What is left of a reset at the conversion price `level`, once the mean at its earlier times is known. */
+export function givenEarlier(reset: ResetEvent, sample: MeanSample | undefined, level: number): ResetEvent {
   const { earlier, offset, multiplier } = reset;
-  if (!earlier) return reset;
+  if (!earlier || !sample) return reset;
+  const mean = (sample.mean * level) / 100;
   const known = earlier.reduce((sum, part) => sum + part.multiplier, 0);
   return { ...reset, offset: offset + known * mean, multiplier: Math.max(0, multiplier - known) };
 }
@@ -50,10 +61,10 @@ export function dependsOnLevel(reset: ResetEvent): boolean {
 }
 
 /** The value just before the reset, at the conversion price `level`. The grid rises by `gridFactor` across it. */
-export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFactor: number): Mesh {
+export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFactor: number, band?: Band): Mesh {
   const { offset, multiplier, averaging } = reset;
   const source = after.meshes[0];
-  const before = Mesh.empty(source.splitsCash).takeGrid(source, 1 / gridFactor);
+  const before = Mesh.empty(source.splitsCash).takeGrid(source, 1 / gridFactor, band);
   const lowest = lowestLevel(reset, level);
   const highest = reset.cap * level;
   const [freeFrom, freeTo] = freeRange(reset, level);

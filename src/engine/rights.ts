@@ -27,6 +27,7 @@ export class Rights implements Bounds {
   readonly movingKinks: number[] = [];
   private open: OpenRights = { conversion: false, calls: [], puts: [] };
   private level = 1;
+  private meanSoFar = NaN;
   private time = 0.5;
   private side: Side = "on";
   private readonly called: CalledValue[] = [];
@@ -39,9 +40,10 @@ export class Rights implements Bounds {
   ) {}
 
   /** `level` is the conversion price, on which the weight of a cash dividend in a notice period depends. */
-  select(open: OpenRights, level: number, time: number, side: Side): this {
+  select(open: OpenRights, level: number, time: number, side: Side, meanSoFar = NaN): this {
     this.open = open;
     this.level = level;
+    this.meanSoFar = meanSoFar;
     while (this.called.length < open.calls.length)
       this.called.push(new CalledValue(this.timeline, this.fineness, this.isOnGrid));
     if (this.movingKinks.length > 0) this.movingKinks.length = 0;
@@ -56,7 +58,7 @@ export class Rights implements Bounds {
     this.side = side;
     for (let i = 0, kinks = 0; i < calls.length; i++) {
       const called = this.called[i];
-      called.moveTo(calls[i], time, side, this.level, this.open.heldUntil);
+      called.moveTo(calls[i], time, side, this.level, this.open.heldUntil, this.meanSoFar);
       if (hasMovingKink(timeline, calls[i]))
         this.movingKinks[kinks++] = called.makeWhole.parityRaisedTo(called.redemption);
     }

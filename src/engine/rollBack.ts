@@ -2,7 +2,8 @@
 import { AveragePeriod } from "./averagePeriod";
 import { Branch } from "./branch";
 import { CountedDates } from "./count/countedDates";
-import { HeldCount } from "./count/heldCount";
+import type { HeldCount } from "./count/heldCount";
+import { FreshCount } from "./count/restart";
 import { isHeldToday, withoutCount } from "./count/rights";
 import { exercise } from "./exercise";
 import { spreadNodes } from "./grid";
@@ -12,9 +13,9 @@ import { type Reading, readMesh } from "./reading";
 import type { OpenRights, Rights } from "./rights";
 import { isWithin } from "./schedule";
 import { Stepper } from "./stepper";
+import { Strand } from "./strand";
 import { INSTANT } from "./timeline";
 
-const stepper = new Stepper();
 const CONVERSION: OpenRights = { conversion: true, calls: [], puts: [] };
 
 export class RollBack {
@@ -26,8 +27,10 @@ export class RollBack {
   /** The value while no count is held, which for most bonds is always. */
   private readonly main: Branch;
   private readonly count: HeldCount | undefined;
+  private readonly alone: readonly [Strand];
   private readonly dates: CountedDates | undefined;
   private period: AveragePeriod | undefined;
+  private fresh: FreshCount | undefined;
   private readonly atClosings: number[] = [];
   /** The branch that today's closes put the bond on. */
   private today: Branch;
@@ -41,7 +44,8 @@ export class RollBack {
     this.today = this.main = new Branch(problem, fineness, timeline.resets.length, []);
     this.main.layers.meshes.push(this.payoff());
     if (forceLayers) this.main.layers.separate();
-    this.count = timeline.meetings.length > 0 ? new HeldCount(problem, this.main) : undefined;
+    this.alone = [new Strand(problem, this.main)];
+    this.count = this.alone[0].count;
     this.dates = timeline.countedDates.length > 0 ? new CountedDates(timeline, this.main) : undefined;
   }
 
@@ -58,13 +62,14 @@ export class RollBack {
       this.noteClosings(stops[i].time);
       const hasOwnRights = i < spans.length && !isWithin(stops[i].open, spans[i].open);
       const open = count ? withoutCount(stops[i].open) : stops[i].open;
-      if (hasOwnRights) for (const branch of this.mains) branch.useOwnRights(open, stops[i].time);
-      if (this.opensDuringCount(i)) for (const branch of this.mains) branch.useOwnRights(CONVERSION, stops[i].time);
+      if (hasOwnRights) for (const { main } of this.strands) main.useOwnRights(open, stops[i].time);
+      if (hasOwnRights) this.fresh?.branch.useOwnRights(this.fresh.rightsOf(open, stops[i].time), stops[i].time);
+      if (this.opensDuringCount(i)) for (const { main } of this.strands) main.useOwnRights(CONVERSION, stops[i].time);
       if (this.period?.pass(stops[i].time) === false) this.period = undefined;
       dates?.meet(stops[i].time, open);
-      count?.crossDate(i);
+      if (count) for (const strand of this.strands) strand.count?.meet(i);
+      this.fresh ??= FreshCount.at(stops[i].time, this.problem, this.main);
       this.crossDate(i);
-      if (dates) for (const { sure } of dates.pending) sure.crossDate(i);
       this.crossSpan(i - 1);
     }
     this.noteClosings(stops[first].time);
@@ -84,9 +89,9 @@ export class RollBack {
   }
 
   release(): void {
-    this.main.release();
-    this.count?.held?.release();
+    this.alone[0].release();
     this.dates?.release();
+    this.fresh?.branch.release();
   }
 
   /** A holder who converts at maturity gives up the last coupon, unless conversion is mandatory. */
@@ -120,43 +125,33 @@ export class RollBack {
     }
   }
 
-  /** The main branch, or those that stand for it through an averaging period. */
-  private get mains(): readonly Branch[] {
-    return this.period?.branches ?? [this.main];
+  /** The strand, or those that stand for it through an averaging period. */
+  private get strands(): readonly Strand[] {
+    return this.period?.strands ?? this.alone;
   }
 
   private crossDate(index: number): void {
+    const { fresh } = this;
     const { timeline, schedule, layout } = this.problem;
     const { reset } = schedule.stops[index];
-    const samples = reset?.earlier && layout.samples[timeline.resets.indexOf(reset)];
-    if (samples && reset.earlier) this.period = new AveragePeriod(this.main, index, reset.earlier, samples);
-    else for (const branch of this.mains) branch.crossDate(index);
+    const sampling = reset?.earlier && layout.samples[timeline.resets.indexOf(reset)];
+    if (sampling && reset.earlier) this.period = new AveragePeriod(this.alone[0], index, reset.earlier, sampling);
+    else for (const strand of this.strands) strand.crossDate(index);
+    if (this.dates) for (const { sure } of this.dates.pending) sure.crossDate(index);
+    if (!fresh || !reset) return fresh?.branch.crossDate(index);
+    for (const [i, { main }] of this.strands.entries()) fresh.mixInto(main, index, this.period?.samples[i]);
+    fresh.branch.release();
+    this.fresh = undefined;
   }
 
   private crossSpan(index: number): void {
-    const { main, count } = this;
     const { schedule, layout } = this.problem;
-    const span = schedule.spans[index];
-    const steps = layout.design.steps[index] * this.fineness;
-    if (count?.held && count.linksOver(span)) count.crossSpan(count.held, index, steps);
-    else {
-      for (const branch of this.mains) this.stepAlone(branch, index, steps);
-      if (count?.held) this.stepAlone(count.held, index, steps);
-    }
-    if (this.dates) for (const { sure } of this.dates.pending) this.stepAlone(sure, index, steps);
+    const steps = Math.ceil(layout.design.steps[index] * this.fineness);
+    for (const strand of this.strands) strand.crossSpan(index, steps);
+    if (this.dates) for (const { sure } of this.dates.pending) sure.crossSpan(index, steps);
+    const { open, from } = schedule.spans[index];
+    this.fresh?.branch.crossSpan(index, steps, this.fresh.rightsOf(open, from));
     this.steps += steps;
-    this.mostLayers = Math.max(this.mostLayers, main.layers.meshes.length);
-  }
-
-  private stepAlone(branch: Branch, index: number, steps: number): void {
-    const { timeline, schedule } = this.problem;
-    const span = schedule.spans[index];
-    branch.separateForNotice(span.open, span.from, span.to);
-    const { meshes } = branch.layers;
-    for (let i = 0; i < meshes.length; i++) {
-      const rights = branch.enter(i, span, span.open, schedule.stops[index + 1]);
-      stepper.run(meshes[i], span, steps, timeline.credit, span.bounded ? rights : undefined);
-      if (span.heldCoupons !== 0) meshes[i].pay(span.heldCoupons);
-    }
+    this.mostLayers = Math.max(this.mostLayers, this.main.layers.meshes.length);
   }
 }

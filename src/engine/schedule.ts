@@ -69,8 +69,9 @@ function stopTimes(timeline: Timeline): number[] {
   for (const curve of [timeline.discount, timeline.drift, timeline.variance])
     for (const knot of curve.knots) times.push(knot);
   for (const { time } of dividends) times.push(time);
-  for (const { time, earlier } of timeline.resets) {
+  for (const { time, earlier, restart } of timeline.resets) {
     times.push(time);
+    if (restart) times.push(restart.touchFrom, restart.until);
     if (earlier) for (const part of earlier) times.push(part.time);
   }
   for (const { firstClose, right } of timeline.countedDates) times.push(firstClose, right.from);
@@ -92,6 +93,11 @@ function stopTimes(timeline: Timeline): number[] {
         if (lead > 0 || !isCall || !isPaidAnyway(timeline, window, coupons[i].end)) addInside(coupons[i].end);
       if (coupons.length > 0) addInside(coupons[0].start);
       if (lead > 0) for (const { time } of dividends) addInside(time);
+    }
+    // So it does where the delay passes a reset that lifts parity.
+    for (const { restart } of isCall && delay > 0 ? timeline.resets : []) {
+      const touch = restart?.lifts ? restart.missedBy - delay : NaN;
+      if (touch > from && touch < to) times.push(touch);
     }
   };
   for (const put of puts) {
@@ -200,6 +206,8 @@ function forcesConversion(timeline: Timeline, call: Window, from: number, to: nu
   const next = firstCouponAfter(coupons, to - INSTANT);
   if ((next < coupons.length && coupons[next].end < lastUse) || yieldBetween(timeline, from, lastUse) < 0) return false;
   if (dividendsBetween(timeline, from + INSTANT, lastUse).length > 0) return false;
+  for (const { time, restart } of timeline.resets)
+    if (restart?.lifts && time > from + INSTANT && restart.missedBy < lastUse) return false;
   const fall = OUT_OF_REACH * Math.sqrt(variance.between(Math.min(from + delay, earliest), earliest));
   return call.trigger * Math.exp(-fall) > call.price + (coupons.at(next)?.amount ?? 0);
 }

@@ -33,3 +33,11 @@ export function stepsFor(timeline: Timeline, span: Span, gathered: number, devia
   const affordable = Math.min(forDrift, (MOST_STEPS_FOR_DRIFT * length) / maturity);
   return Math.max(steps, forVariance, 3 * drift * length, affordable);
 }
+
+/**
+ * Every sample of an average's mean takes these steps, over a few days in which the nodes' error is far the larger. So
+ * they are counted in halves, and a put needs few of its extra ones.
+ */
+export function sampledSteps(wanted: number, { open }: Span): number {
+  return Math.ceil((open.puts.length > 0 ? 0.5 : 2) * wanted - 1e-9) / 2;
+}

@@ -40,6 +40,22 @@ export interface ResetEvent {
   readonly overlap?: number;
   /** In order, and at least one. See `averagePeriod.ts`. */
   readonly earlier?: readonly EarlierPart[];
+  readonly restart?: Restart;
+}
+
+/** A stock that a reset takes toward a counted call's trigger has yet to count its closes. See `count/restart.ts`. */
+export interface Restart {
+  /** Whether it can lift a stock that is already past the trigger. */
+  readonly lifts: boolean;
+  /** A count that is met by this time leads to a call before the reset. It lies between the closes on either side. */
+  readonly missedBy: number;
+  /** For a count that starts from nothing: when its touches begin, its first call, and when neither matters any more. */
+  readonly touchFrom: number;
+  readonly earliest: number;
+  readonly until: number;
+  /** The variance of the log of the stock from the reset's own date to those touches, and from its jump to that date. */
+  readonly waited: number;
+  readonly early: number;
 }
 
 /** The part of a reset's `multiplier` that applies to the stock at an earlier time. */
@@ -58,8 +74,6 @@ export interface Averaging {
   readonly barrier: number;
   /** The variance of the log of the stock since today, or since the previous reset gathered it at one parity. */
   readonly gathered: number;
-  /** These terms call for several times, and have only the one. */
-  readonly isRough: boolean;
   /** Where the price can rise: converting on the reset's own date is worth `shares` y + `coupons`, `variance` later. */
   readonly lastChance: { readonly shares: number; readonly coupons: number; readonly variance: number } | undefined;
 }

@@ -26,6 +26,13 @@ export function closesAfterToday(count: number, valuationDate: number | undefine
   return closes;
 }
 
+/** The times of the first `count` weekday closes from `time` on. */
+export function closesFrom(time: number, count: number, valuationDate: number | undefined): number[] {
+  if (valuationDate === undefined) return Array.from({ length: count }, (_, i) => time + i * YEARS_PER_CLOSE);
+  const eve = Math.ceil(time * DAYS_PER_YEAR - 1e-6) - 1;
+  return closesAfterToday(count, valuationDate + eve).map((close) => close + eve / DAYS_PER_YEAR);
+}
+
 /** How many weekday closes fall after today and up to `time`. */
 export function countCloses(time: number, valuationDate: number | undefined): number {
   if (valuationDate === undefined) return Math.floor(time / YEARS_PER_CLOSE + 1e-6);

@@ -3,7 +3,7 @@ import type { Bond, Convertible, ExerciseWindow, Reset } from "../terms";
 import { DAYS_PER_YEAR, SAME_TIME, yearsTo } from "../time";
 import { YEARS_PER_CLOSE } from "./closes";
 import type { CountedWindow } from "./count/counted";
-import { isMarketReset } from "./resets";
+import { isMarketReset, risesOf } from "./resets";
 import { type Stated, statedCalls, statedPuts } from "./stated";
 
 /** A weekend or a holiday between two windows does not part them. */
@@ -70,8 +70,8 @@ function isLoneDate(date: Stated, all: readonly Stated[], comesFirst: boolean, {
 function locksHolderIn({ window }: Stated, { bond, market }: Convertible): boolean {
   const opens = bond.conversionStart ? yearsTo(bond.conversionStart, market.valuationDate) : 0;
   const pays = Boolean(market.dividendYield || market.borrowCost || market.dividends?.length);
-  const canRise = (reset: Reset): boolean => isMarketReset(reset) && (reset.cap === "None" || (reset.cap ?? 1) > 1);
-  return pays && opens > window.from + SAME_TIME && !bond.resets?.some(canRise);
+  const rises = risesOf({ bond, market }).some((time) => time > window.from && time < opens + SAME_TIME);
+  return (pays || rises) && opens > window.from + SAME_TIME;
 }
 
 export function countedOf(

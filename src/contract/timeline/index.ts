@@ -3,6 +3,7 @@ import type { Timeline } from "../../engine/timeline";
 import { resolveCoupons } from "../coupons";
 import type { Convertible } from "../terms";
 import { DAYS_PER_YEAR, yearsTo } from "../time";
+import { setBackBy } from "./count/setBack";
 import { resolveMarket } from "./market";
 import { type ResetRule, resolveResets } from "./resets";
 import { type ResolvedWindows, resolveMakeWhole, resolveWindows } from "./windows";
@@ -26,6 +27,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     counting,
   );
   const makeWhole = resolveMakeWhole(convertible);
+  const resets = resolveResets(convertible, resetRule, { ...dynamics, calls, puts, meetings, barriers, counted });
   return {
     parity,
     maturity,
@@ -40,10 +42,10 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     coupons: coupons.periods,
     accruedToday: coupons.accruedToday,
     dividends,
-    resets: resolveResets(convertible, resetRule, { ...dynamics, calls, puts, meetings, barriers }),
+    resets,
     calls,
-    meetings,
-    puts,
+    meetings: setBackBy(resets, meetings, 1),
+    puts: setBackBy(resets, puts, -1),
     countedDates,
     closings,
     counted,

@@ -2,6 +2,7 @@ import type { ResetEvent } from "../../engine/timeline";
 import type { Convertible, MarketReset, Reset } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
 import { type AveragingMarket, type StatedReset, withAverages } from "./average";
+import { type Counts, withRestarts } from "./count/restarts";
 
 /** Blend is a mix of two of these, so it has no timeline of its own. */
 export type ResetRule = "Exact" | "First" | "Rolling";
@@ -18,7 +19,22 @@ export function liveResets({ bond, market }: Convertible): Reset[] {
     .sort((first, second) => timeOf(first) - timeOf(second));
 }
 
-export function resolveResets(convertible: Convertible, rule: ResetRule, dynamics: AveragingMarket): ResetEvent[] {
+/** The times of those that can raise the conversion price. */
+export function risesOf(convertible: Convertible): number[] {
+  let lowest = convertible.bond.conversionPrice;
+  const rising = liveResets(convertible).filter((reset) => {
+    const before = lowest;
+    lowest = isMarketReset(reset) ? 0 : reset.conversionPrice;
+    return isMarketReset(reset) ? reset.cap === "None" || (reset.cap ?? 1) > 1 : lowest > before;
+  });
+  return rising.map(({ date }) => yearsTo(date, convertible.market.valuationDate));
+}
+
+export function resolveResets(
+  convertible: Convertible,
+  rule: ResetRule,
+  dynamics: AveragingMarket & Counts,
+): ResetEvent[] {
   const { bond, market } = convertible;
   if (!bond.resets) return [];
   const stated: StatedReset[] = [];
@@ -47,5 +63,5 @@ export function resolveResets(convertible: Convertible, rule: ResetRule, dynamic
     };
     stated.push({ event, days: averageDays });
   }
-  return withAverages(stated, convertible, dynamics);
+  return withRestarts(withAverages(stated, convertible, dynamics), stated, dynamics, market.valuationDate);
 }

@@ -8,6 +8,7 @@ import { countedDateOf } from "./count/countedDate";
 import { closingOf, type CountingMarket, standInsFor, typicalBarrierOf } from "./count/standIns";
 import { heldCountOf } from "./count/heldCount";
 import { countedOf } from "./countedWindows";
+import { risesOf } from "./resets";
 import { type Stated, statedCalls, statedPuts } from "./stated";
 
 /** The engine's calls and puts, and the counted windows that some of them stand in for. */
@@ -35,13 +36,11 @@ export function resolveWindows(
     }
     const standIns = standInsFor(window, market);
     if (window.mayHold) {
-      const held = heldCountOf(window, standIns, market);
+      const held = heldCountOf(window, standIns, market, risesOf(convertible));
       calls.push(...held.calls);
       meetings.push(...held.meetings);
-    } else if (window.sign > 0) {
-      calls.push(...standIns);
-      barriers.push(typicalBarrierOf(window));
-    } else puts.push(...standIns);
+    } else (window.sign > 0 ? calls : puts).push(...standIns);
+    if (window.sign > 0 && convertible.bond.resets) barriers.push(typicalBarrierOf(window));
     const { to } = window.window;
     const closesEarly = window.decidesUntil === to && to < maturity - (window.sign > 0 ? market.notice : 0) - SAME_TIME;
     if (window.comesFirst && closesEarly) closings.push(closingOf(window, standIns, market));

@@ -5,6 +5,7 @@
  */
 import type { Branch } from "../branch";
 import type { Problem } from "../problem";
+import type { MeanSample } from "../resetJump";
 import { isWithin, type Span } from "../schedule";
 import { INSTANT } from "../timeline";
 import { stepTogether } from "./pair";
@@ -16,7 +17,7 @@ export class HeldCount {
   /** From the last date on which a count can be used. Before a window opens, it is sure to be held on the first day. */
   held: Branch | undefined;
   /** One for each layer, at the conversion prices in `levels`. */
-  private traces: Trace[];
+  traces: Trace[];
   private levels = [1];
 
   constructor(
@@ -31,7 +32,7 @@ export class HeldCount {
   }
 
   /** The main branch must have used the date's own rights, and not yet have crossed it. */
-  crossDate(index: number): void {
+  meet(index: number): void {
     const { main } = this;
     const { timeline, schedule } = this.problem;
     const { time, open } = schedule.stops[index];
@@ -54,7 +55,15 @@ export class HeldCount {
       if (isUsable && !isRecorded) this.traces[i].recordMesh(time + INSTANT, mesh);
       if (meeting?.delay === 0) spliceAbove(main.layers.meshes[i], mesh, meeting.trigger);
     }
-    held.crossDate(index);
+  }
+
+  /** The same beside `main`, which is a fork of the main branch across the reset at the stop `index`. */
+  forkAcross(main: Branch, index: number, sample: MeanSample): HeldCount {
+    const fork = new HeldCount(this.problem, main);
+    fork.held = this.held?.forkAcross(index, sample);
+    fork.traces = this.traces.map((trace) => trace.copy());
+    fork.levels = this.levels;
+    return fork;
   }
 
   crossSpan(held: Branch, index: number, steps: number): void {
@@ -70,6 +79,7 @@ export class HeldCount {
         held: { mesh: held.layers.meshes[i], rights: held.enter(i, span, span.open, end) },
         lostBelow: lostBelow(span.open),
         level: held.layers.levelOf(i),
+        meanSoFar: main.meanSoFar,
         trace,
       });
     }

@@ -15,6 +15,7 @@ export interface Pair {
   readonly held: Half;
   readonly lostBelow: number;
   readonly level: number;
+  readonly meanSoFar: number;
   readonly trace: Trace;
 }
 
@@ -65,11 +66,11 @@ export function stepTogether(timeline: Timeline, span: Span, steps: number, pair
 }
 
 /** The held value then depends on nothing else. */
-function solveBeforeOpening({ trace, level }: Pair, meeting: Meeting | undefined, time: number): void {
+function solveBeforeOpening({ trace, level, meanSoFar }: Pair, meeting: Meeting | undefined, time: number): void {
   held.solve();
   if (meeting) {
     if (awaitsOpening(meeting, time, "after")) held.read(meeting.trigger, touch);
-    else trace.aim(meeting, time, level).touch(touch);
+    else trace.aim(meeting, time, level, meanSoFar).touch(touch);
     main.give(meeting.trigger, touch);
   }
   main.solve();
@@ -77,10 +78,10 @@ function solveBeforeOpening({ trace, level }: Pair, meeting: Meeting | undefined
 
 /** Each value is solved once, from a guess at the touch. What the guess missed is linear, and is added afterwards. */
 function solveWhileUsable(pair: Pair, meeting: Meeting | undefined, canLose: boolean, time: number): void {
-  const { lostBelow, trace, level } = pair;
+  const { lostBelow, trace, level, meanSoFar } = pair;
   const after = beside(time, "after");
   if (meeting) {
-    trace.aim(meeting, time, level).touch(touch);
+    trace.aim(meeting, time, level, meanSoFar).touch(touch);
     main.give(meeting.trigger, touch);
   }
   main.solve();

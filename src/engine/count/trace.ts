@@ -1,5 +1,5 @@
 import { beside, couponValue } from "../cashFlows";
-import { Delay } from "../delay";
+import { Delay, liftOf } from "../delay";
 import type { Mesh, Worth } from "../mesh";
 import type { Meeting, Timeline } from "../timeline";
 import { OvershootMean, type Sample, type Stage } from "./overshootMean";
@@ -38,6 +38,30 @@ export class Trace {
     return new Trace(this.timeline, this.entries.slice());
   }
 
+  /** The weighted mean of traces that have their entries at the same times, from `time` on as far as a delay reaches. */
+  static mix(traces: readonly Trace[], weights: ArrayLike<number>, time: number): Trace {
+    const [{ timeline, entries, delayed }] = traces;
+    const reach = time + Math.max(...delayed.map(({ delay }) => delay));
+    const mixed = entries.map((entry, i) => {
+      if (i + 1 < entries.length && entries[i + 1].time > reach) return entry;
+      const meanOf = (part: "value" | "slope" | "cash"): number =>
+        traces.reduce((sum, trace, j) => sum + weights[j] * trace.entries[i][part], 0);
+      return {
+        time: entry.time,
+        parity: entry.parity,
+        value: meanOf("value"),
+        cash: meanOf("cash"),
+        slope: meanOf("slope"),
+      };
+    });
+    return new Trace(timeline, mixed);
+  }
+
+  /** Where a touch at `time` stands, or 0 if none has a delay. */
+  triggerAt(time: number): number {
+    return this.delayed.length > 0 ? this.meetingFor(time).trigger : 0;
+  }
+
   /** Before a span that ends at `time`. */
   begin(time: number): void {
     this.heldUntil = beside(time, "before");
@@ -66,14 +90,19 @@ export class Trace {
   }
 
   /** Readies `touch` for a touch of the meeting's trigger at `time`. */
-  aim({ trigger, delay: length }: Meeting, time: number, level: number): this {
+  aim({ trigger, delay: length }: Meeting, time: number, level: number, meanSoFar: number): this {
     const { delay, timeline } = this;
     const after = beside(time, "after");
     let until = after + length;
-    // A reset that can move so high a parity cuts the delay short.
-    for (const reset of timeline.resets)
-      if (reset.time > after && reset.cap > 1) until = Math.min(until, beside(reset.time, "before"));
+    for (const reset of timeline.resets) {
+      if (reset.time <= after) continue;
+      // A reset that takes so high a parity back cuts the delay short, and one that lifts it is not to be read across.
+      if (liftOf(reset, after, level, trigger, meanSoFar) > 1) {
+        if (until > (reset.restart?.missedBy ?? Infinity)) until = Math.max(until, beside(reset.time, "after"));
+      } else if (reset.cap > 1) until = Math.min(until, beside(reset.time, "before"));
+    }
     delay.set(time, until, after, until, level);
+    delay.crossResets(after, until, level, trigger, meanSoFar);
     this.until = until;
     this.parity = delay.growth * trigger - delay.drop;
     this.spreadCost = timeline.credit.cashSpread && Math.expm1(-timeline.credit.cashSpread * (until - time));

@@ -59,7 +59,7 @@ function valueTogether(convertible: Convertible, stockPrices: readonly number[])
   const timelines = rulesOf(convertible).map((rule) => resolveTimeline(convertible, rule));
   const [own, rolling] = timelines.map((timeline) => solveLadder(timeline, parities, accuracyOf(convertible)));
   const timeline = timelines[0];
-  const method = methodOf(convertible, timeline, own.effort, 0);
+  const method = methodOf(convertible, timeline, own.effort);
   return parities.map((parity, i) => {
     const first = own.readings[i];
     const second = rolling?.readings[i];

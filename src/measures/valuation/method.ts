@@ -1,6 +1,5 @@
 import type { Convertible } from "../../contract/terms";
 import type { ResolvedTimeline } from "../../contract/timeline";
-import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
 import type { Effort } from "../../engine/gridSeries";
 import type { Timeline } from "../../engine/timeline";
 import { notesOnAverages, notesOnCounts } from "./closeNotes";
@@ -28,10 +27,12 @@ export function methodOf(
   convertible: Convertible,
   timeline: ResolvedTimeline,
   effort: Effort,
-  unsettled: number,
+  unsettled = 0,
+  /** Whether an average's closes so far are taken at today's stock price. */
+  followsStock = false,
 ): Method {
   const { layers, nodes, steps, work } = effort;
-  const approximations = approximationsOf(convertible, timeline);
+  const approximations = approximationsOf(convertible, timeline, followsStock);
   if (unsettled > 0) {
     approximations.push(
       `These terms are beyond the finest grid: the price is approximate, to about ${unsettled.toPrecision(1)} points.`,
@@ -60,10 +61,10 @@ function describe({ resets, notice, calls, meetings, countedDates, credit }: Tim
   return text;
 }
 
-function approximationsOf(convertible: Convertible, timeline: ResolvedTimeline): string[] {
+function approximationsOf(convertible: Convertible, timeline: ResolvedTimeline, followsStock: boolean): string[] {
   const { settings } = convertible;
   const notes = [...notesOnCounts(timeline, convertible), ...notesOnAverages(timeline)];
-  if (averagesTodaysStock(convertible))
+  if (followsStock)
     notes.push(
       "The closes so far are approximated by today's stock price, so gamma can be far off. Give Average so far.",
     );

@@ -9,6 +9,7 @@ import { chanceUncalled } from "../../contract/timeline/count/uncalled";
 import { chanceUnusable } from "../../contract/timeline/count/unusable";
 import { cashDiscount, yieldBetween } from "../../engine/cashFlows";
 import type { Reading } from "../../engine/reading";
+import { levelAfter } from "../../engine/resetJump";
 import { Rights } from "../../engine/rights";
 import { sureRight } from "../../engine/sureRight";
 import type { Timeline } from "../../engine/timeline";
@@ -35,7 +36,9 @@ export function correctionForStakes(
 ): (start: number, growth: number) => number {
   const parts: ((start: number, growth: number) => number)[] = [];
   const level = scaleOf(counted, volatility)(opening.overshoot.mean);
-  for (const stake of [...couponStakes(counted, timeline, level), ...closingStakes(counted, timeline, read)]) {
+  const dated = [...couponStakes(counted, timeline, level), ...resetStakes(counted, timeline, level)];
+  dated.sort((first, second) => first.time - second.time);
+  for (const stake of [...dated, ...closingStakes(counted, timeline, read)]) {
     const until = Math.max(count.opens, stake.closesUntil);
     const unused = count.depth > 0 ? chanceUncalled(count, until) : chanceUnusable(count, stake.closesUntil);
     if (!unused) break;
@@ -68,6 +71,16 @@ function couponStakes({ window, sign, decidesUntil }: CountedWindow, timeline: T
     stakes.push({ time, closesUntil: time - 1e-6, worth });
   }
   return stakes;
+}
+
+/** And a reset that would have lifted their parity. */
+function resetStakes({ window, sign, decidesUntil }: CountedWindow, timeline: Timeline, level: number): Stake[] {
+  const [reset] = timeline.resets;
+  const restart = reset?.restart;
+  if (sign < 0 || !restart?.lifts || restart.missedBy < window.from || reset.time > decidesUntil) return [];
+  const lift = Math.max(0, 1 / levelAfter(reset, 1, level / 100) - 1);
+  const worth = (): number => lift * level * Math.exp(-timeline.discount.total(reset.time));
+  return [{ time: restart.missedBy, closesUntil: restart.missedBy - 1e-6, worth }];
 }
 
 /** A window that closes unused leaves the whole rest of the bond's life. */

@@ -5,6 +5,7 @@ import type { ResetRule } from "../../contract/timeline/resets";
 import { accrualRate } from "../../engine/cashFlows";
 import type { Reading } from "../../engine/reading";
 import type { SolveOptions } from "../../engine/solve";
+import { isAveraged } from "../../engine/resetJump";
 import type { Timeline } from "../../engine/timeline";
 import type { Method } from "./method";
 
@@ -52,9 +53,7 @@ export function settlingOf(timeline: Timeline, tolerance: number): Pick<SolveOpt
   // Under TF the error is so erratic that close grids can agree by chance.
   if (counts && credit.cashSpread === 0)
     return { tolerance: SLACK_WITH_COUNT.greeks * tolerance, priceTolerance: SLACK_WITH_COUNT.price * tolerance };
-  return {
-    tolerance: counts || resets.some(({ averaging, earlier }) => averaging ?? earlier) ? SLACK * tolerance : tolerance,
-  };
+  return { tolerance: counts || resets.some(isAveraged) ? SLACK * tolerance : tolerance };
 }
 
 export function valuationOf(timeline: Timeline, parity: number, reading: Reading, method: Method): Valuation {

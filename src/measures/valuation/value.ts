@@ -73,13 +73,13 @@ function valueWithin(mostUnsettled: number, convertible: Convertible, options: V
         "Check Volatility, Rate and Credit spread, one of which is far outside the usual range.",
     );
   }
-  const method = methodOf(convertible, timeline, effort, unsettled);
+  const followsStock = averagesTodaysStock(convertible);
+  const method = methodOf(convertible, timeline, effort, unsettled, followsStock);
   const blended = ([own, rolling]: readonly Reading[]): Reading =>
     rolling ? blend(timeline, parity, own, rolling) : own;
   const read = blended(solutions.map(({ reading }) => reading));
   const corrections = new CloseCorrections(convertible, timeline, parity, read);
   let valuation = valuationOf(timeline, parity, corrections.applyToValue(read), method);
-  const followsStock = averagesTodaysStock(convertible);
   if (followsStock || !corrections.isEmpty || solutions.some(({ forGreeks }) => forGreeks)) {
     const greeksFrom = (readOf: (timeline: Timeline, solution: Solution) => Reading): (() => Greeks) =>
       once(() => {

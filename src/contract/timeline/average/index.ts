@@ -99,8 +99,7 @@ function standInFor(
 
   const isSeen = isSeenByRights(reset, days, times, dynamics);
   const isRough = overlap <= SLIGHT_OVERLAP && outgrowsOnePoint(reset, days, times, convertible);
-  // A count that may be held has a second value of its own, which the samples of the mean do not carry.
-  if ((isSeen || isRough) && dynamics.meetings.length === 0) {
+  if (isSeen || isRough) {
     const choices = dynamics.puts.map(({ to }) => to);
     return standIn(pointsFor(closes, { notBefore, date: reset.time, choices }, variance));
   }
@@ -112,7 +111,6 @@ function standInFor(
     barrier: barrierInside(time, reset.time, dynamics.calls),
     gathered: Math.max(variance.between(notBefore, time), moments.variance),
     lastChance: reset.cap > 1 ? lastChanceOf(time, reset.time, convertible, dynamics) : undefined,
-    isRough: isSeen || isRough,
   };
   return { ...standIn([{ time, share: 1 }]), averaging };
 }

@@ -2,9 +2,10 @@
 import { gaussLegendre } from "../../../engine/normal";
 import type { Meeting, Timeline, Window } from "../../../engine/timeline";
 import { SAME_TIME } from "../../time";
+import { closesUpTo } from "../closes";
 import { type CountedWindow, depthOf, scaleOf } from "./counted";
 import { type CountingMarket, cutsOf, volatilityOver } from "./standIns";
-import { lossOf, overshootAt, weibullShapeOf } from "./countingRule";
+import { lossOf, missesOf, overshootAt, weibullShapeOf } from "./countingRule";
 
 const RULE = gaussLegendre(10);
 /** A Rayleigh variable is all but never beyond this. */
@@ -16,6 +17,7 @@ export function heldCountOf(
   counted: CountedWindow,
   standIns: readonly Window[],
   market: CountingMarket,
+  rises: readonly number[],
 ): Pick<Timeline, "calls" | "meetings"> {
   const { window, cushion, follows } = counted;
   const cushioned = cushion > 0 ? window.trigger * (1 + cushion) : 0;
@@ -26,6 +28,12 @@ export function heldCountOf(
   });
   // On the first day the count is held even by paths that have fallen back.
   if (!follows && window.from > SAME_TIME) calls.push({ ...calls[0], to: window.from, trigger: 0 });
+  // So it is on the day of a reset that takes parity back, unless that day's own close breaks it.
+  for (const time of rises) {
+    const call = calls.find(({ from, to }) => from < time && time <= to);
+    const breaks = missesOf(counted) === 1 && closesUpTo(time, 1, market.valuationDate)[0] > time - SAME_TIME;
+    if (call && !breaks) calls.push({ ...call, from: time, to: time, trigger: cushioned });
+  }
   const meetings = standIns.map((touch): Meeting => {
     const volatility = volatilityOver(Math.max(touch.from, window.from), Infinity, market);
     return { ...touch, overshoots: touch.delay > 0 ? overshootsOf(counted, volatility) : [] };

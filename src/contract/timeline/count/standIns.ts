@@ -22,7 +22,8 @@ const PUT_DEPTHS = [0, 0.8, 2];
 /** A rule that forgives misses is often decided before its last closes. It is set against simulations. */
 const DECIDED_EARLY = 0.3;
 
-const TYPICAL_VOLATILITY = 0.4;
+/** For a choice that the market must not move. */
+export const TYPICAL_VOLATILITY = 0.4;
 
 export function standInsFor(counted: CountedWindow, market: CountingMarket): Window[] {
   const { window, sign } = counted;

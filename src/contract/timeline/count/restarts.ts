@@ -1,0 +1,78 @@
+/** Finds the resets that can take a stock to a counted call's trigger at once. See `engine/count/restart.ts`. */
+import type { ResetEvent, Restart, Timeline } from "../../../engine/timeline";
+import { DAYS_PER_YEAR } from "../../time";
+import type { StatedReset } from "../average";
+import { LEAST_GAP } from "../average/points";
+import { closesFrom, closesUpTo, YEARS_PER_CLOSE } from "../closes";
+import { type CountedWindow, depthOf } from "./counted";
+import { overshootAt, overshootOf } from "./countingRule";
+import { TYPICAL_VOLATILITY } from "./standIns";
+
+/** In logs below the trigger: a market reset that leaves parity further off than this starts no count that matters. */
+const REACH = { least: 0.08, perClose: 0.005 };
+/** In delays. It is 1 for a value that is straight up to the touch, and is set against grids that carry the count. */
+const FRESH_WAIT = 0.85;
+/** Half the gap between two closes, where each gap is weighted by its length. */
+const HALF_GAP = 13 / 14 / DAYS_PER_YEAR;
+
+export interface Counts extends Pick<Timeline, "variance"> {
+  readonly counted: readonly CountedWindow[];
+}
+
+/** `events` stand in for the `stated` resets, one for one. */
+export function withRestarts(
+  events: ResetEvent[],
+  stated: readonly StatedReset[],
+  { counted, variance }: Counts,
+  valuationDate: number | undefined,
+): ResetEvent[] {
+  if (counted.length === 0) return events;
+  return events.map((event, i) => {
+    const date = stated[i].event.time;
+    const call = easiestAround(date, counted);
+    const lifts = event.offset > 0 || event.earlier !== undefined;
+    const distance = call ? Math.log((call.window.trigger * event.multiplier) / 100) : Infinity;
+    if (!call || !(lifts || distance < REACH.least + REACH.perClose * (stated[i].days - 1))) return event;
+
+    const [before] = closesUpTo(date - 1 / DAYS_PER_YEAR, 1, valuationDate);
+    const closes = closesFrom(date, call.days, valuationDate);
+    const { wait, delay } = waitOf(call);
+    const next = events.at(i + 1);
+    const latest = Math.min((next?.earlier?.[0] ?? next)?.time ?? Infinity, call.window.to) - LEAST_GAP;
+    const touchFrom = Math.min(Math.max((before + closes[0]) / 2 + wait, date + LEAST_GAP), latest);
+    if (touchFrom < event.time + LEAST_GAP / 2) return event;
+    const earliest = closes[closes.length - 1];
+    const restart: Restart = {
+      lifts,
+      missedBy: Math.min(event.time, before + HALF_GAP),
+      touchFrom,
+      earliest,
+      until: call.mayHold ? touchFrom : Math.min(Math.max(earliest - delay, touchFrom), latest),
+      waited: variance.between(Math.min(date, touchFrom - LEAST_GAP), touchFrom),
+      early: variance.between(event.time, date),
+    };
+    return { ...event, restart };
+  });
+}
+
+/** Of the calls whose closes count at this time, or are about to. */
+function easiestAround(time: number, counted: readonly CountedWindow[]): CountedWindow | undefined {
+  let easiest: CountedWindow | undefined;
+  for (const call of counted) {
+    const { window, sign, closes, isLoneDate } = call;
+    const counts = time > window.from - 2 * closes * YEARS_PER_CLOSE && time < window.to;
+    if (sign > 0 && !isLoneDate && counts && window.trigger < (easiest?.window.trigger ?? Infinity)) easiest = call;
+  }
+  return easiest;
+}
+
+/**
+ * A count that starts from nothing is worth what a stock is whose touches begin about one delay later. Behind a deep
+ * cushion the delay is nothing, and the wait is the whole count.
+ */
+function waitOf(call: CountedWindow): { wait: number; delay: number } {
+  const { variance: plain } = overshootOf(call);
+  const { variance: delay } = overshootAt(call, depthOf(call, TYPICAL_VOLATILITY));
+  const length = call.days * YEARS_PER_CLOSE;
+  return { wait: length - (delay / plain) * (length - FRESH_WAIT * plain), delay };
+}

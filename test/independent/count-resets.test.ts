@@ -1,0 +1,106 @@
+import { value, valueLadder } from "../../src/measures/valuation";
+import { Random } from "../support/random";
+import { solveCountGrid } from "../support/simulation/count-grid";
+import { amend, expectWithin, forSeeds, STANDARD } from "./helpers";
+
+const COUNTED = 0.05;
+const MONDAY = 46377;
+const on = (day) => ({ serial: MONDAY + day });
+
+function counted({ call, resets, bond, market }) {
+  const calls = [{ from: on(-30), trigger: 1.3, days: 20, window: 20, ...call }];
+  return {
+    bond: { maturity: on(300), conversionPrice: 100, calls, resets, ...bond },
+    market: { valuationDate: MONDAY, stockPrice: 115, volatility: 0.35, rate: 0.03, creditSpread: 0.02, ...market },
+  };
+}
+
+test.each([1, 5, 20])("a call that opens %i days after a step-down pays the shares at the new price", (days) => {
+  const convertible = counted({
+    call: { from: on(60 + days) },
+    resets: [{ date: on(60), conversionPrice: 80 }],
+    market: { stockPrice: 250 },
+  });
+  expectWithin(value(convertible).price, 250 / 0.8, STANDARD);
+});
+
+test.each([
+  [45, 3],
+  [54, 0],
+])(
+  "a stock that a step-down lifts past the trigger is called on its thirtieth close: coupon on day %i",
+  (day, paid) => {
+    // The first close that counts is on day 10, and the last on day 51.
+    const convertible = counted({
+      call: { days: 30, window: 30 },
+      resets: [{ date: on(10), conversionPrice: 40 }],
+      bond: { maturity: on(day + 365), coupon: 0.03, frequency: 1 },
+      market: { stockPrice: 80, volatility: 0.15 },
+    });
+    expectWithin(value(convertible).dirtyPrice, 80 / 0.4 + paid * Math.exp((-0.05 * day) / 365), STANDARD);
+  },
+);
+
+test("a step-down of next to nothing leaves the price as it was", () => {
+  for (const bond of [{}, { makeWhole: { cash: 4 } }, { noticeDays: 30 }]) {
+    const stepped = counted({ bond, resets: [{ date: on(90), conversionPrice: 100 - 1e-6 }] });
+    expectWithin(value(stepped).price, value(counted({ bond })).price, 2 * STANDARD);
+  }
+});
+
+/** A reset that takes the stock toward the trigger, some months ahead. */
+function drawLifted(seed) {
+  const random = new Random(seed);
+  const date = on(random.integer(70, 150));
+  const days = random.pick([5, 10, 20]);
+  const market = { stockPrice: random.between(90, 110), volatility: random.between(0.2, 0.5) };
+  return seed % 2
+    ? counted({ call: { days, window: days }, resets: [{ date, conversionPrice: random.pick([85, 90, 95]) }], market })
+    : counted({ call: { days, window: days, trigger: 1.15 }, resets: [{ date, floor: 0.7, multiplier: 0.9 }], market });
+}
+
+test("a count across such a reset agrees with a grid that carries it", () =>
+  forSeeds(6, (seed) => {
+    const convertible = drawLifted(seed);
+    expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
+  }));
+
+test("its delta is the slope of the price, and a ladder and layers give the same prices", () =>
+  forSeeds(8, (seed) => {
+    const convertible = drawLifted(seed);
+    const stockPrices = [0.99, 1, 1.01].map((share) => share * convertible.market.stockPrice);
+    const [below, at, above] = stockPrices.map((stockPrice) => value(amend(convertible, { market: { stockPrice } })));
+    expectWithin(at.delta, (above.price - below.price) / (above.parity - below.parity), 0.005);
+    expectWithin(valueLadder(convertible, stockPrices)[1].price, at.price, 2 * STANDARD);
+    expectWithin(value(convertible, { forceLayers: true }).price, at.price, STANDARD);
+  }));
+
+test("an issuer keeps a count over a reset that raises the price, and calls after it: a weak spot, within its stated size", () => {
+  const convertible = counted({
+    call: { days: 3, window: 5 },
+    resets: [{ date: on(100), floor: 0.8, cap: 1.5 }],
+    bond: { conversionStart: on(200) },
+    market: { stockPrice: 125 },
+  });
+  const { price, method } = value(convertible);
+  expect(method.approximations[0]).toMatch(/0.3 points off/);
+  expectWithin(price, solveCountGrid(convertible).price, 0.3);
+});
+
+test("without a calendar, the price is near that with one", () => {
+  const dated = counted({ resets: [{ date: on(146), conversionPrice: 90 }] });
+  const calls = [{ ...dated.bond.calls[0], from: { years: 0 } }];
+  const bond = { maturity: { years: 300 / 365 }, calls, resets: [{ date: { years: 0.4 }, conversionPrice: 90 }] };
+  expectWithin(value(amend(dated, { bond, market: { valuationDate: undefined } })).price, value(dated).price, COUNTED);
+});
+
+test("a make-whole of next to nothing, held through the samples of an average, leaves the price as it was", () => {
+  const puts = [{ from: on(-30), price: 1 }];
+  for (const floorBasis of ["Initial", "Previous"]) {
+    const resets = [60, 150].map((day) => ({ date: on(day), floor: 0.8, floorBasis, averageDays: 20 }));
+    const plain = counted({ resets, bond: { puts }, market: { stockPrice: 100 } });
+    const held = value(amend(plain, { bond: { makeWhole: { cash: 1e-6 } } }));
+    expect(held.method.description).toMatch(/mean so far.*hold the count/);
+    expectWithin(held.price, value(plain).price, COUNTED / 2);
+  }
+});
