@@ -27,7 +27,7 @@ export class Delay {
   /** Adds a reset after `from` that lifts parity, where a call at `until` comes too late to forestall it. See `liftOf`. */
   crossResets(from: number, until: number, level: number, parity: number, meanSoFar: number): void {
     for (const reset of this.timeline.resets) {
-      if (reset.time <= from || !reset.restart || reset.restart.missedBy >= until) continue;
+      if (reset.time <= from || (reset.missedBy ?? Infinity) >= until) continue;
       const lift = liftOf(reset, from, level, parity, meanSoFar);
       this.growth *= lift;
       this.drop *= lift;
@@ -48,7 +48,7 @@ export class Delay {
  * parity at the reset's earlier times up to then. A parity of 0 stands for any, which only a known price can lift.
  */
 export function liftOf(reset: ResetEvent, from: number, level: number, parity: number, meanSoFar: number): number {
-  if (!reset.restart?.lifts || (parity === 0 && reset.multiplier > 0)) return 1;
+  if (reset.missedBy === undefined || (parity === 0 && reset.multiplier > 0)) return 1;
   const known = reset.earlier?.reduce((sum, part) => sum + (part.time < from ? part.multiplier : 0), 0) ?? 0;
   const mean = known > 0 ? parity + (known / reset.multiplier) * (meanSoFar - parity) : parity;
   return Math.max(1, level / levelAfter(reset, level, (mean * level) / 100));

@@ -44,6 +44,11 @@ export class Layers {
     while (this.isShared) this.meshes.push(this.meshes[0].copy());
   }
 
+  /** Separates both, unless they have as many meshes already. */
+  alignWith(other: Layers): void {
+    if (this.meshes.length !== other.meshes.length) for (const each of [this, other]) each.separate();
+  }
+
   nearest(level: number): Mesh {
     if (this.meshes.length === 1) return this.meshes[0];
     const log = Math.log(level);

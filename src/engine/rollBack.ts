@@ -66,7 +66,7 @@ export class RollBack {
       if (hasOwnRights) this.fresh?.branch.useOwnRights(this.fresh.rightsOf(open, stops[i].time), stops[i].time);
       if (this.opensDuringCount(i)) for (const { main } of this.strands) main.useOwnRights(CONVERSION, stops[i].time);
       if (this.period?.pass(stops[i].time) === false) this.period = undefined;
-      dates?.meet(stops[i].time, open);
+      dates?.meet(stops[i].time, open, this.fresh?.branch);
       if (count) for (const strand of this.strands) strand.count?.meet(i);
       this.fresh ??= FreshCount.at(stops[i].time, this.problem, this.main);
       this.crossDate(i);

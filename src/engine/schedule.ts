@@ -95,10 +95,8 @@ function stopTimes(timeline: Timeline): number[] {
       if (lead > 0) for (const { time } of dividends) addInside(time);
     }
     // So it does where the delay passes a reset that lifts parity.
-    for (const { restart } of isCall && delay > 0 ? timeline.resets : []) {
-      const touch = restart?.lifts ? restart.missedBy - delay : NaN;
-      if (touch > from && touch < to) times.push(touch);
-    }
+    for (const { missedBy = Infinity } of isCall && delay > 0 ? timeline.resets : [])
+      if (missedBy - delay > from && missedBy - delay < to) times.push(missedBy - delay);
   };
   for (const put of puts) {
     addWindow(put, [0], false);
@@ -206,8 +204,8 @@ function forcesConversion(timeline: Timeline, call: Window, from: number, to: nu
   const next = firstCouponAfter(coupons, to - INSTANT);
   if ((next < coupons.length && coupons[next].end < lastUse) || yieldBetween(timeline, from, lastUse) < 0) return false;
   if (dividendsBetween(timeline, from + INSTANT, lastUse).length > 0) return false;
-  for (const { time, restart } of timeline.resets)
-    if (restart?.lifts && time > from + INSTANT && restart.missedBy < lastUse) return false;
+  if (timeline.resets.some(({ time, missedBy = Infinity }) => time > from + INSTANT && missedBy < lastUse))
+    return false;
   const fall = OUT_OF_REACH * Math.sqrt(variance.between(Math.min(from + delay, earliest), earliest));
   return call.trigger * Math.exp(-fall) > call.price + (coupons.at(next)?.amount ?? 0);
 }

@@ -40,15 +40,13 @@ export interface ResetEvent {
   readonly overlap?: number;
   /** In order, and at least one. See `averagePeriod.ts`. */
   readonly earlier?: readonly EarlierPart[];
+  /** Where it can lift a stock that is past a counted call's trigger: a count that is met by this time forestalls it. */
+  readonly missedBy?: number;
   readonly restart?: Restart;
 }
 
 /** A stock that a reset takes toward a counted call's trigger has yet to count its closes. See `count/restart.ts`. */
 export interface Restart {
-  /** Whether it can lift a stock that is already past the trigger. */
-  readonly lifts: boolean;
-  /** A count that is met by this time leads to a call before the reset. It lies between the closes on either side. */
-  readonly missedBy: number;
   /** For a count that starts from nothing: when its touches begin, its first call, and when neither matters any more. */
   readonly touchFrom: number;
   readonly earliest: number;

@@ -25,6 +25,25 @@ test.each([1, 5, 20])("a call that opens %i days after a step-down pays the shar
 });
 
 test.each([
+  ["on the step-down's own day alone", { from: on(63), to: on(63) }, 250 / 0.8],
+  ["on the Sunday before it", { from: on(62) }, 250],
+  ["on the Saturday before it", { from: on(61) }, 250],
+])("a sure call that opens %s", (_, call, shares) => {
+  const resets = [{ date: on(63), conversionPrice: 80 }];
+  expectWithin(value(counted({ call, resets, market: { stockPrice: 250 } })).price, shares, STANDARD);
+});
+
+test("a counted put on one date keeps its worth while a call's count starts afresh", () => {
+  const resets = [{ date: on(200), conversionPrice: 90 }];
+  const market = { stockPrice: 50, creditSpread: 0.15, volatility: 0.25 };
+  for (const day of [212, 235]) {
+    const bond = { maturity: on(900), puts: [{ from: on(day), to: on(day), trigger: 0.7, days: 5, window: 5 }] };
+    const withCall = counted({ call: { days: 30, window: 30, trigger: 4 }, resets, bond, market });
+    expectWithin(value(withCall).price, value(amend(withCall, { bond: { calls: [] } })).price, COUNTED / 2);
+  }
+});
+
+test.each([
   [45, 3],
   [54, 0],
 ])(

@@ -22,8 +22,8 @@ export class CountedDates {
     private readonly main: Branch,
   ) {}
 
-  /** The main branch must have used `open`, the date's own rights, and not yet have crossed it. */
-  meet(time: number, open: OpenRights): void {
+  /** The main branch must have used `open`, the date's own rights, and not yet have crossed it. `fresh` is solved beside it. */
+  meet(time: number, open: OpenRights, fresh?: Branch): void {
     const { main } = this;
     for (const date of this.timeline.countedDates) {
       const { right, sign } = date;
@@ -36,9 +36,10 @@ export class CountedDates {
     if (this.pending.length === 0) return;
     this.pending = this.pending.filter(({ date, sure }) => {
       if (date.firstClose < time - INSTANT) return true;
-      if (sure.layers.meshes.length !== main.layers.meshes.length)
-        for (const { layers } of [sure, main]) layers.separate();
-      for (const [i, mesh] of main.layers.meshes.entries()) mixIn(mesh, sure.layers.meshes[i], date);
+      for (const { layers } of fresh ? [main, fresh] : [main]) {
+        layers.alignWith(sure.layers);
+        for (const [i, mesh] of layers.meshes.entries()) mixIn(mesh, sure.layers.meshes[i], date);
+      }
       sure.release();
       return false;
     });

@@ -43,7 +43,7 @@ export class FreshCount {
   mixInto(main: Branch, index: number, sample?: MeanSample): void {
     const fresh = this.branch.forkAcross(index, sample);
     const { layers } = main;
-    if (fresh.layers.meshes.length !== layers.meshes.length) for (const each of [fresh.layers, layers]) each.separate();
+    layers.alignWith(fresh.layers);
     for (const [i, mesh] of layers.meshes.entries()) {
       const level = layers.levelOf(i);
       this.mix(mesh, fresh.layers.meshes[i], givenEarlier(this.reset, sample, level), level);

@@ -98,7 +98,7 @@ export class Trace {
       if (reset.time <= after) continue;
       // A reset that takes so high a parity back cuts the delay short, and one that lifts it is not to be read across.
       if (liftOf(reset, after, level, trigger, meanSoFar) > 1) {
-        if (until > (reset.restart?.missedBy ?? Infinity)) until = Math.max(until, beside(reset.time, "after"));
+        if (until > (reset.missedBy ?? Infinity)) until = Math.max(until, beside(reset.time, "after"));
       } else if (reset.cap > 1) until = Math.min(until, beside(reset.time, "before"));
     }
     delay.set(time, until, after, until, level);

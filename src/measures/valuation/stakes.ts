@@ -73,14 +73,14 @@ function couponStakes({ window, sign, decidesUntil }: CountedWindow, timeline: T
   return stakes;
 }
 
-/** And a reset that would have lifted their parity. */
+/** They forfeit the next reset too, where it would have lifted their parity. */
 function resetStakes({ window, sign, decidesUntil }: CountedWindow, timeline: Timeline, level: number): Stake[] {
   const [reset] = timeline.resets;
-  const restart = reset?.restart;
-  if (sign < 0 || !restart?.lifts || restart.missedBy < window.from || reset.time > decidesUntil) return [];
+  const missedBy = reset?.missedBy ?? -Infinity;
+  if (sign < 0 || missedBy < window.from || reset.time > decidesUntil) return [];
   const lift = Math.max(0, 1 / levelAfter(reset, 1, level / 100) - 1);
   const worth = (): number => lift * level * Math.exp(-timeline.discount.total(reset.time));
-  return [{ time: restart.missedBy, closesUntil: restart.missedBy - 1e-6, worth }];
+  return [{ time: missedBy, closesUntil: missedBy - 1e-6, worth }];
 }
 
 /** A window that closes unused leaves the whole rest of the bond's life. */

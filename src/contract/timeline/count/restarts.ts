@@ -1,6 +1,6 @@
 /** Finds the resets that can take a stock to a counted call's trigger at once. See `engine/count/restart.ts`. */
 import type { ResetEvent, Restart, Timeline } from "../../../engine/timeline";
-import { DAYS_PER_YEAR } from "../../time";
+import { DAYS_PER_YEAR, SAME_TIME } from "../../time";
 import type { StatedReset } from "../average";
 import { LEAST_GAP } from "../average/points";
 import { closesFrom, closesUpTo, YEARS_PER_CLOSE } from "../closes";
@@ -30,29 +30,36 @@ export function withRestarts(
   return events.map((event, i) => {
     const date = stated[i].event.time;
     const call = easiestAround(date, counted);
+    if (!call) return event;
     const lifts = event.offset > 0 || event.earlier !== undefined;
-    const distance = call ? Math.log((call.window.trigger * event.multiplier) / 100) : Infinity;
-    if (!call || !(lifts || distance < REACH.least + REACH.perClose * (stated[i].days - 1))) return event;
+    const distance = Math.log((call.window.trigger * event.multiplier) / 100);
+    if (!lifts && distance > REACH.least + REACH.perClose * (stated[i].days - 1)) return event;
 
-    const [before] = closesUpTo(date - 1 / DAYS_PER_YEAR, 1, valuationDate);
+    const [lastClose] = closesUpTo(date - 1 / DAYS_PER_YEAR, 1, valuationDate);
     const closes = closesFrom(date, call.days, valuationDate);
     const { wait, delay } = waitOf(call);
     const next = events.at(i + 1);
     const latest = Math.min((next?.earlier?.[0] ?? next)?.time ?? Infinity, call.window.to) - LEAST_GAP;
-    const touchFrom = Math.min(Math.max((before + closes[0]) / 2 + wait, date + LEAST_GAP), latest);
-    if (touchFrom < event.time + LEAST_GAP / 2) return event;
+    const touchFrom = Math.min(Math.max((lastClose + closes[0]) / 2 + wait, date + LEAST_GAP), latest);
     const earliest = closes[closes.length - 1];
-    const restart: Restart = {
-      lifts,
-      missedBy: Math.min(event.time, before + HALF_GAP),
-      touchFrom,
-      earliest,
-      until: call.mayHold ? touchFrom : Math.min(Math.max(earliest - delay, touchFrom), latest),
-      waited: variance.between(Math.min(date, touchFrom - LEAST_GAP), touchFrom),
-      early: variance.between(event.time, date),
-    };
-    return { ...event, restart };
+    const restart: Restart | undefined =
+      touchFrom < event.time + LEAST_GAP / 2
+        ? undefined
+        : {
+            touchFrom,
+            earliest,
+            until: call.mayHold ? touchFrom : Math.min(Math.max(earliest - delay, touchFrom), latest),
+            waited: variance.between(Math.max(0, Math.min(date, touchFrom - LEAST_GAP)), touchFrom),
+            early: variance.between(event.time, date),
+          };
+    return { ...event, missedBy: lifts ? lastCallBefore(event.time, lastClose, counted) : undefined, restart };
   });
+}
+
+/** Counts are met at closes, so it lies between those on either side of the reset, unless a window opens later still. */
+function lastCallBefore(time: number, lastClose: number, counted: readonly CountedWindow[]): number {
+  const openings = counted.filter(({ window, sign }) => sign > 0 && window.from < time - SAME_TIME);
+  return Math.min(time, Math.max(lastClose + HALF_GAP, ...openings.map(({ window }) => window.from + LEAST_GAP)));
 }
 
 /** Of the calls whose closes count at this time, or are about to. */
@@ -60,7 +67,7 @@ function easiestAround(time: number, counted: readonly CountedWindow[]): Counted
   let easiest: CountedWindow | undefined;
   for (const call of counted) {
     const { window, sign, closes, isLoneDate } = call;
-    const counts = time > window.from - 2 * closes * YEARS_PER_CLOSE && time < window.to;
+    const counts = time > window.from - 2 * closes * YEARS_PER_CLOSE && time < window.to + SAME_TIME;
     if (sign > 0 && !isLoneDate && counts && window.trigger < (easiest?.window.trigger ?? Infinity)) easiest = call;
   }
   return easiest;

@@ -2,8 +2,6 @@
 import { levelAfter } from "../../../engine/resetJump";
 import type { ResetEvent, Window } from "../../../engine/timeline";
 
-/** Years. A touch this long before a reset is safely ahead of its jump. */
-const JUST_BEFORE = 1e-6;
 const LEAST_JUMP = 1e-3;
 
 /**
@@ -26,7 +24,7 @@ export function setBackBy<Touch extends Window>(
       const lift = level / levelAfter(reset, level, (trigger * level) / 100);
       level /= lift;
       const first = earliest >= reset.time ? from : Math.max(from, reset.time - delay);
-      const last = Math.min(to, reset.time - JUST_BEFORE);
+      const last = Math.min(to, reset.time);
       if (sign * (1 - lift) < LEAST_JUMP || first >= last) continue;
       if (first > from) parts.push({ ...window, from, to: first });
       parts.push({ ...window, from: first, to: last, trigger: trigger / lift });
