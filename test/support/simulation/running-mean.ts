@@ -1,4 +1,4 @@
-import { resetPrice, type Days } from "../model/days";
+import { integral, resetPrice, type Days } from "../model/days";
 import { cubicAt } from "../model/formulas";
 import { closesOf } from "./resets";
 
@@ -51,7 +51,8 @@ export class RunningMean {
     const { days, resetDay, closes, soFar } = this;
     const daily = Math.sqrt(days.variance[resetDay - 1] / 365);
     const reach = 3 * daily * Math.sqrt(1.4 * closes.length);
-    const [low, high] = [1, 1e4].map(
+    const highest = Math.max(days.parity, soFar) * Math.exp(5 * Math.sqrt(integral(days.variance, 0, resetDay)));
+    const [low, high] = [1, Math.min(highest, 1e4)].map(
       (mean, i) => Math.log(resetPrice(days.resets.get(resetDay)!, 100, 100, mean)) + (2 * i - 1) * (reach + 0.1),
     );
     const toCome = closes.filter((close) => close > 0).length / closes.length;
