@@ -56,7 +56,11 @@ export function couponValue(timeline: Timeline, time: number, from: number, to: 
 }
 
 /** The continuous yield, borrow cost included, summed from `from` to `to`: what a holder loses by not converting. */
-export function yieldBetween({ discount, drift, credit }: Timeline, from: number, to: number): number {
+export function yieldBetween(
+  { discount, drift, credit }: Pick<Timeline, "discount" | "drift" | "credit">,
+  from: number,
+  to: number,
+): number {
   const total =
     discount.between(from, to) - drift.between(from, to) - credit.hazard * credit.stockRecovery * (to - from);
   return Math.abs(total) < 1e-13 ? 0 : total;

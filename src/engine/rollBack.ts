@@ -3,10 +3,10 @@ import { AveragePeriod } from "./averagePeriod";
 import { Branch } from "./branch";
 import { CountedDates } from "./count/countedDates";
 import type { HeldCount } from "./count/heldCount";
-import { FreshCount } from "./count/restart";
 import { isHeldToday, withoutCount } from "./count/rights";
 import { exercise } from "./exercise";
 import { spreadNodes } from "./grid";
+import { LiftedPaths } from "./liftedPaths";
 import { Mesh } from "./mesh";
 import type { Problem } from "./problem";
 import { type Reading, readMesh } from "./reading";
@@ -30,7 +30,7 @@ export class RollBack {
   private readonly alone: readonly [Strand];
   private readonly dates: CountedDates | undefined;
   private period: AveragePeriod | undefined;
-  private fresh: FreshCount | undefined;
+  private lifted: LiftedPaths | undefined;
   private readonly atClosings: number[] = [];
   /** The branch that today's closes put the bond on. */
   private today: Branch;
@@ -63,12 +63,12 @@ export class RollBack {
       const hasOwnRights = i < spans.length && !isWithin(stops[i].open, spans[i].open);
       const open = count ? withoutCount(stops[i].open) : stops[i].open;
       if (hasOwnRights) for (const { main } of this.strands) main.useOwnRights(open, stops[i].time);
-      if (hasOwnRights) this.fresh?.branch.useOwnRights(this.fresh.rightsOf(open, stops[i].time), stops[i].time);
+      if (hasOwnRights) this.lifted?.branch.useOwnRights(this.lifted.rightsOf(open, stops[i].time), stops[i].time);
       if (this.opensDuringCount(i)) for (const { main } of this.strands) main.useOwnRights(CONVERSION, stops[i].time);
       if (this.period?.pass(stops[i].time) === false) this.period = undefined;
-      dates?.meet(stops[i].time, open, this.fresh?.branch);
+      dates?.meet(stops[i].time, open, this.lifted?.branch);
       if (count) for (const strand of this.strands) strand.count?.meet(i);
-      this.fresh ??= FreshCount.at(stops[i].time, this.problem, this.main);
+      this.lifted ??= LiftedPaths.at(stops[i].time, this.problem, this.main);
       this.crossDate(i);
       this.crossSpan(i - 1);
     }
@@ -91,7 +91,7 @@ export class RollBack {
   release(): void {
     this.alone[0].release();
     this.dates?.release();
-    this.fresh?.branch.release();
+    this.lifted?.branch.release();
   }
 
   /** A holder who converts at maturity gives up the last coupon, unless conversion is mandatory. */
@@ -131,17 +131,17 @@ export class RollBack {
   }
 
   private crossDate(index: number): void {
-    const { fresh } = this;
+    const { lifted } = this;
     const { timeline, schedule, layout } = this.problem;
     const { reset } = schedule.stops[index];
     const sampling = reset?.earlier && layout.samples[timeline.resets.indexOf(reset)];
     if (sampling && reset.earlier) this.period = new AveragePeriod(this.alone[0], index, reset.earlier, sampling);
     else for (const strand of this.strands) strand.crossDate(index);
     if (this.dates) for (const { sure } of this.dates.pending) sure.crossDate(index);
-    if (!fresh || !reset) return fresh?.branch.crossDate(index);
-    for (const [i, { main }] of this.strands.entries()) fresh.mixInto(main, index, this.period?.samples[i]);
-    fresh.branch.release();
-    this.fresh = undefined;
+    if (!lifted || !reset) return lifted?.branch.crossDate(index);
+    for (const [i, { main }] of this.strands.entries()) lifted.mixInto(main, index, this.period?.samples[i]);
+    lifted.branch.release();
+    this.lifted = undefined;
   }
 
   private crossSpan(index: number): void {
@@ -150,7 +150,7 @@ export class RollBack {
     for (const strand of this.strands) strand.crossSpan(index, steps);
     if (this.dates) for (const { sure } of this.dates.pending) sure.crossSpan(index, steps);
     const { open, from } = schedule.spans[index];
-    this.fresh?.branch.crossSpan(index, steps, this.fresh.rightsOf(open, from));
+    this.lifted?.branch.crossSpan(index, steps, this.lifted.rightsOf(open, from));
     this.steps += steps;
     this.mostLayers = Math.max(this.mostLayers, this.main.layers.meshes.length);
   }

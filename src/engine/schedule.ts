@@ -69,9 +69,9 @@ function stopTimes(timeline: Timeline): number[] {
   for (const curve of [timeline.discount, timeline.drift, timeline.variance])
     for (const knot of curve.knots) times.push(knot);
   for (const { time } of dividends) times.push(time);
-  for (const { time, earlier, restart } of timeline.resets) {
+  for (const { time, earlier, wait } of timeline.resets) {
     times.push(time);
-    if (restart) times.push(restart.touchFrom, restart.until);
+    if (wait) times.push(wait.until, wait.count?.touchFrom ?? 0, wait.conversion?.from ?? 0);
     if (earlier) for (const part of earlier) times.push(part.time);
   }
   for (const { firstClose, right } of timeline.countedDates) times.push(firstClose, right.from);

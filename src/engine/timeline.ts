@@ -42,18 +42,26 @@ export interface ResetEvent {
   readonly earlier?: readonly EarlierPart[];
   /** Where it can lift a stock that is past a counted call's trigger: a count that is met by this time forestalls it. */
   readonly missedBy?: number;
-  readonly restart?: Restart;
+  readonly wait?: Wait;
 }
 
-/** A stock that a reset takes toward a counted call's trigger has yet to count its closes. See `count/restart.ts`. */
-export interface Restart {
-  /** For a count that starts from nothing: when its touches begin, its first call, and when neither matters any more. */
+/** What a stock that a reset lifts must still wait for. See `liftedPaths.ts`. */
+export interface Wait {
+  readonly count: FreshCount | undefined;
+  /** Where the jump comes before the reset's own date: that date, and the most that waiting for it costs, in logs. */
+  readonly conversion: { readonly from: number; readonly forgone: number } | undefined;
+  /** When both are over. */
+  readonly until: number;
+  /** The variance of the log of the stock from the jump to the reset's own date, and from there to the count's touches. */
+  readonly early: number;
+  readonly late: number;
+}
+
+/** A call's count that starts from nothing: when its touches begin, its first call, and when neither matters any more. */
+export interface FreshCount {
   readonly touchFrom: number;
   readonly earliest: number;
   readonly until: number;
-  /** The variance of the log of the stock from the reset's own date to those touches, and from its jump to that date. */
-  readonly waited: number;
-  readonly early: number;
 }
 
 /** The part of a reset's `multiplier` that applies to the stock at an earlier time. */

@@ -2,7 +2,7 @@ import type { ResetEvent } from "../../engine/timeline";
 import type { Convertible, MarketReset, Reset } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
 import { type AveragingMarket, type StatedReset, withAverages } from "./average";
-import { type Counts, withRestarts } from "./count/restarts";
+import { type WaitingMarket, withWaits } from "./waits";
 
 /** Blend is a mix of two of these, so it has no timeline of its own. */
 export type ResetRule = "Exact" | "First" | "Rolling";
@@ -33,7 +33,7 @@ export function risesOf(convertible: Convertible): number[] {
 export function resolveResets(
   convertible: Convertible,
   rule: ResetRule,
-  dynamics: AveragingMarket & Counts,
+  dynamics: AveragingMarket & WaitingMarket,
 ): ResetEvent[] {
   const { bond, market } = convertible;
   if (!bond.resets) return [];
@@ -63,5 +63,5 @@ export function resolveResets(
     };
     stated.push({ event, days: averageDays });
   }
-  return withRestarts(withAverages(stated, convertible, dynamics), stated, dynamics, market.valuationDate);
+  return withWaits(withAverages(stated, convertible, dynamics), stated, dynamics, market.valuationDate);
 }

@@ -22,8 +22,8 @@ export class CountedDates {
     private readonly main: Branch,
   ) {}
 
-  /** The main branch must have used `open`, the date's own rights, and not yet have crossed it. `fresh` is solved beside it. */
-  meet(time: number, open: OpenRights, fresh?: Branch): void {
+  /** The main branch must have used `open`, the date's own rights, and not yet have crossed it. `lifted` is solved beside it. */
+  meet(time: number, open: OpenRights, lifted?: Branch): void {
     const { main } = this;
     for (const date of this.timeline.countedDates) {
       const { right, sign } = date;
@@ -36,7 +36,7 @@ export class CountedDates {
     if (this.pending.length === 0) return;
     this.pending = this.pending.filter(({ date, sure }) => {
       if (date.firstClose < time - INSTANT) return true;
-      for (const { layers } of fresh ? [main, fresh] : [main]) {
+      for (const { layers } of lifted ? [main, lifted] : [main]) {
         layers.alignWith(sure.layers);
         for (const [i, mesh] of layers.meshes.entries()) mixIn(mesh, sure.layers.meshes[i], date);
       }

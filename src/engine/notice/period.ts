@@ -25,7 +25,11 @@ export interface ShortBond {
 
 const NONE: readonly DividendEvent[] = [];
 
-export function dividendsBetween(timeline: Timeline, after: number, until: number): readonly DividendEvent[] {
+export function dividendsBetween(
+  timeline: Pick<Timeline, "dividends">,
+  after: number,
+  until: number,
+): readonly DividendEvent[] {
   const { dividends } = timeline;
   let first = 0;
   for (let high = dividends.length; first < high;) {

@@ -1,9 +1,11 @@
 /**
  * Where one earlier time could be out by more than about 0.02 points at a volatility of 70%, so that several are worth
- * their cost. That depends on the terms alone, so that no move of the market changes the method.
+ * their cost. That depends on the terms and the dividends alone, so that no move of the stock or its volatility
+ * changes the method.
  */
+import { fallOf } from "../../../engine/cashFlows";
 import { needsCount } from "../../../engine/count/rights";
-import type { ResetEvent, Window } from "../../../engine/timeline";
+import type { DividendEvent, ResetEvent, Window } from "../../../engine/timeline";
 import type { Convertible } from "../../terms";
 import { SAME_TIME, yearsTo } from "../../time";
 
@@ -12,6 +14,8 @@ export const SLIGHT_OVERLAP = 0.15;
 const MOST_CLOSES = 60;
 /** Where the price can rise, the holder weighs converting against the mean so far. */
 const MOST_DAYS_TWO_WAY = 5;
+/** In logs, at a parity of 100. The holder may convert ahead of one so large, and weighs that against the mean so far. */
+const LARGE_DIVIDEND = 0.031;
 /** In logs above the highest parity that is reset: a call within this is reached often enough to matter. */
 const REACH = { least: 0.055, perClose: 0.0068 };
 
@@ -47,10 +51,14 @@ export function outgrowsOnePoint(
   days: number,
   closes: readonly number[],
   { bond, market }: Convertible,
+  dividends: readonly DividendEvent[],
 ): boolean {
   if (closes.length > MOST_CLOSES) return true;
   const hasOpened = !bond.conversionStart || yearsTo(bond.conversionStart, market.valuationDate) < date - SAME_TIME;
   if (hasOpened && (bond.mandatory || (cap > 1 && days > MOST_DAYS_TWO_WAY))) return true;
+  const isLarge = (dividend: DividendEvent): boolean =>
+    dividend.time > closes[0] && dividend.time <= date + SAME_TIME && fallOf(dividend, 100) > LARGE_DIVIDEND;
+  if (hasOpened && dividends.some(isLarge)) return true;
   const lastConversion = yearsTo(bond.conversionEnd ?? bond.maturity, market.valuationDate);
   return lastConversion > closes[0] && lastConversion < soonAfter(closes[0], date);
 }

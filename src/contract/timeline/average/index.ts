@@ -98,7 +98,7 @@ function standInFor(
   };
 
   const isSeen = isSeenByRights(reset, days, times, dynamics);
-  const isRough = overlap <= SLIGHT_OVERLAP && outgrowsOnePoint(reset, days, times, convertible);
+  const isRough = overlap <= SLIGHT_OVERLAP && outgrowsOnePoint(reset, days, times, convertible, dynamics.dividends);
   if (isSeen || isRough) {
     const choices = dynamics.puts.map(({ to }) => to);
     return standIn(pointsFor(closes, { notBefore, date: reset.time, choices }, variance));

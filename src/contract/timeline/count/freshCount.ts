@@ -1,5 +1,5 @@
-/** Finds the resets that can take a stock to a counted call's trigger at once. See `engine/count/restart.ts`. */
-import type { ResetEvent, Restart, Timeline } from "../../../engine/timeline";
+/** A reset can take a stock to a counted call's trigger at once, where it has yet to count its closes. */
+import type { FreshCount, ResetEvent } from "../../../engine/timeline";
 import { DAYS_PER_YEAR, SAME_TIME } from "../../time";
 import type { StatedReset } from "../average";
 import { LEAST_GAP } from "../average/points";
@@ -15,45 +15,31 @@ const FRESH_WAIT = 0.85;
 /** Half the gap between two closes, where each gap is weighted by its length. */
 const HALF_GAP = 13 / 14 / DAYS_PER_YEAR;
 
-export interface Counts extends Pick<Timeline, "variance"> {
-  readonly counted: readonly CountedWindow[];
-}
-
-/** `events` stand in for the `stated` resets, one for one. */
-export function withRestarts(
-  events: ResetEvent[],
-  stated: readonly StatedReset[],
-  { counted, variance }: Counts,
+/** `event` stands in for the `stated` reset. Nothing may wait past `latest`. */
+export function freshCountOf(
+  event: ResetEvent,
+  stated: StatedReset,
+  counted: readonly CountedWindow[],
+  latest: number,
   valuationDate: number | undefined,
-): ResetEvent[] {
-  if (counted.length === 0) return events;
-  return events.map((event, i) => {
-    const date = stated[i].event.time;
-    const call = easiestAround(date, counted);
-    if (!call) return event;
-    const lifts = event.offset > 0 || event.earlier !== undefined;
-    const distance = Math.log((call.window.trigger * event.multiplier) / 100);
-    if (!lifts && distance > REACH.least + REACH.perClose * (stated[i].days - 1)) return event;
+): { missedBy?: number; count?: FreshCount } {
+  const date = stated.event.time;
+  const call = easiestAround(date, counted);
+  if (!call) return {};
+  const lifts = event.offset > 0 || event.earlier !== undefined;
+  const distance = Math.log((call.window.trigger * event.multiplier) / 100);
+  if (!lifts && distance > REACH.least + REACH.perClose * (stated.days - 1)) return {};
 
-    const [lastClose] = closesUpTo(date - 1 / DAYS_PER_YEAR, 1, valuationDate);
-    const closes = closesFrom(date, call.days, valuationDate);
-    const { wait, delay } = waitOf(call);
-    const next = events.at(i + 1);
-    const latest = Math.min((next?.earlier?.[0] ?? next)?.time ?? Infinity, call.window.to) - LEAST_GAP;
-    const touchFrom = Math.min(Math.max((lastClose + closes[0]) / 2 + wait, date + LEAST_GAP), latest);
-    const earliest = closes[closes.length - 1];
-    const restart: Restart | undefined =
-      touchFrom < event.time + LEAST_GAP / 2
-        ? undefined
-        : {
-            touchFrom,
-            earliest,
-            until: call.mayHold ? touchFrom : Math.min(Math.max(earliest - delay, touchFrom), latest),
-            waited: variance.between(Math.max(0, Math.min(date, touchFrom - LEAST_GAP)), touchFrom),
-            early: variance.between(event.time, date),
-          };
-    return { ...event, missedBy: lifts ? lastCallBefore(event.time, lastClose, counted) : undefined, restart };
-  });
+  const [lastClose] = closesUpTo(date - 1 / DAYS_PER_YEAR, 1, valuationDate);
+  const missedBy = lifts ? lastCallBefore(event.time, lastClose, counted) : undefined;
+  const closes = closesFrom(date, call.days, valuationDate);
+  const { wait, delay } = waitOf(call);
+  const last = Math.min(latest, call.window.to - LEAST_GAP);
+  const touchFrom = Math.min(Math.max((lastClose + closes[0]) / 2 + wait, date + LEAST_GAP), last);
+  if (touchFrom < event.time + LEAST_GAP / 2) return { missedBy };
+  const earliest = closes[closes.length - 1];
+  const until = call.mayHold ? touchFrom : Math.min(Math.max(earliest - delay, touchFrom), last);
+  return { missedBy, count: { touchFrom, earliest, until } };
 }
 
 /** Counts are met at closes, so it lies between those on either side of the reset, unless a window opens later still. */
