@@ -307,6 +307,29 @@ function averageBegun(random) {
   return averaged(days, { ...terms, dates: [date], parity, trigger, soFar });
 }
 
+/** The stock pays in the period, or outlives a default there, and the holder can convert all along. */
+function averagePaying(random) {
+  const { days, ...terms } = drawAverage(random);
+  const multiplier = random.pick([0.9, 0.95, 1, 1, 1.05]);
+  const { id, convertible } = averaged(days, {
+    ...terms,
+    multiplier,
+    life: terms.dates[0] + Math.round(random.logBetween(60, 700)),
+  });
+  const date = {
+    serial: convertible.market.valuationDate + terms.dates[0] - random.integer(0, Math.floor(1.4 * days)),
+  };
+  const pays = random.pick([
+    { dividends: [{ date, percent: random.pick([0.01, 0.02, 0.05]) }] },
+    { dividendYield: random.pick([0.03, 0.08]) },
+    { stockRecovery: random.pick([0.3, 0.7]), recovery: random.pick([0, 0.4]) },
+  ]);
+  return {
+    id: `${id}, ${JSON.stringify(pays)}`,
+    convertible: { ...convertible, market: { ...convertible.market, ...pays } },
+  };
+}
+
 const TRIGGERS = { call: [1.2, 1.3, 1.3, 1.5], put: [0.6, 0.7, 0.7, 0.8] };
 const SEVERAL_CLOSES = GRID_RULES.filter(([, closes]) => closes > 6 || closes === 5);
 // prettier-ignore
@@ -411,6 +434,7 @@ const KINDS = {
   averageForestalled: { draw: averageForestalled, title: "An average and a call near par" },
   averagePut: { draw: averagePut, title: "An average with a put inside it" },
   averageTwoWay: { draw: averageTwoWay, title: "A two-way average" },
+  averagePaying: { draw: averagePaying, title: "An average on a stock that pays" },
   averageBegun: { draw: averageBegun, title: "An average begun, and a soft call" },
 };
 

@@ -21,7 +21,12 @@ function simulateTo(error, simulate, convertible, seed) {
 /** The price from daily closes: on a grid that carries the count where that is small enough, or else simulated. */
 function reference(convertible, seed) {
   const { calls = [], puts = [] } = convertible.bond;
-  if (calls.length + puts.length === 0) return simulateTo(0.004, simulateResets, convertible, seed);
+  const { dividends, dividendYield, stockRecovery } = convertible.market;
+  const isHeldOn = convertible.bond.conversionStart || !(dividends || dividendYield || stockRecovery);
+  if (calls.length + puts.length === 0)
+    return isHeldOn
+      ? simulateTo(0.004, simulateResets, convertible, seed)
+      : { method: "count grid", ...solveCountGrid(convertible) };
   const counts = [...calls, ...puts].some(({ days }) => days);
   const { resets = [] } = convertible.bond;
   if (!counts) {

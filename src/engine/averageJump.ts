@@ -75,6 +75,15 @@ export class AverageJump {
     cash[node] += (lastChance.coupons - cash[node]) * normalCdf(gain / deviation);
   }
 
+  /** What a default before the reset's own date pays at the old parity, `before`, less what the stand-in has it pay. */
+  changeOnDefault(before: number, after: number): number {
+    const { onDefault } = this.averaging;
+    if (!onDefault) return 0;
+    const { shares, cash, variance } = onDefault;
+    const paidAt = (y: number): number => expectedExcess(shares * y - cash, Math.sqrt(variance * shares * y * cash));
+    return paidAt(before) - paidAt(after);
+  }
+
   /** From nine points, whose prices stay within the layers. */
   private termsAt(logPrice: number): Terms {
     const { low, high } = this;

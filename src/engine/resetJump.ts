@@ -101,6 +101,8 @@ export function jumpBack(after: Layers, reset: ResetEvent, level: number, gridFa
 
   if (average?.after !== after) average = new AverageJump(after, reset, averaging);
   if (lowest < highest) average.mend(before, level, freeFrom, freeTo);
+  for (let node = 1; node < count && averaging.onDefault; node++)
+    value[node] += average.changeOnDefault(parity[node], (parity[node] * level) / nextAt(parity[node]));
   for (let node = 1; node < count && averaging.lastChance; node++) {
     const y = parity[node];
     average.giveLastChance(before, node, (y * level) / nextAt(y), nextAt(y), y > freeFrom && y < freeTo);

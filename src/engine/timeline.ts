@@ -80,6 +80,8 @@ export interface Averaging {
   readonly barrier: number;
   /** The variance of the log of the stock since today, or since the previous reset gathered it at one parity. */
   readonly gathered: number;
+  /** Where the stock survives a default: one before that date pays the larger of `shares` y and `cash`, `variance` later. */
+  readonly onDefault: { readonly shares: number; readonly cash: number; readonly variance: number } | undefined;
   /** Where the price can rise: converting on the reset's own date is worth `shares` y + `coupons`, `variance` later. */
   readonly lastChance: { readonly shares: number; readonly coupons: number; readonly variance: number } | undefined;
 }

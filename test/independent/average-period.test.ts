@@ -3,6 +3,7 @@ import { resolveTimeline } from "../../src/contract/timeline";
 import { value, valueLadder } from "../../src/measures/valuation";
 import { Random } from "../support/random";
 import { withoutAverages, worthOfAveraging } from "../support/simulation/average-grid";
+import { solveCountGrid } from "../support/simulation/count-grid";
 import { simulateResets } from "../support/simulation/resets";
 import { amend, expectWithin, forSeeds, STANDARD } from "./helpers";
 
@@ -69,6 +70,29 @@ test.each([
   expectWithin(value(sampled).price, price, AVERAGED / 2 + 3 * error);
 });
 
+const sureToConvert = { stockPrice: 92, volatility: 0.2 };
+test.each([
+  ["a dividend late in the period", { dividends: [{ date: on(36), percent: 0.02 }] }],
+  ["a dividend on the reset's day", { dividends: [{ date: on(40), amount: 2 }] }],
+  ["a large one", { dividends: [{ date: on(36), percent: 0.05 }] }],
+  ["a high yield", { dividendYield: 0.06 }],
+  ["a stock that outlives default", { stockRecovery: 0.7, recovery: 0.4 }],
+])("the holder has the old conversion price until the reset's date, with %s", (_, market) => {
+  const convertible = averaged({
+    reset: { multiplier: 0.9 },
+    bond: { maturity: on(150) },
+    market: { ...sureToConvert, ...market },
+  });
+  expectWithin(value(convertible).price, solveCountGrid(convertible).price, AVERAGED);
+});
+
+test("an issuer can forestall an average whose closes so far are far below the trigger", () => {
+  const bond = { maturity: on(60), calls: [{ from: on(-30), trigger: 1.3 }] };
+  const convertible = averaged({ dates: [9], bond, market: { stockPrice: 122, averageSoFar: 86 } });
+  const plain = value({ ...withoutAverages(convertible), settings: { accuracy: "Fine" } }).price;
+  expectWithin(value(convertible).price, plain + worthOfAveraging(convertible, 16), AVERAGED);
+});
+
 test("they carry the cash part under TF", () => {
   const plain = { ...averaged({ dates: [40, 130] }), settings: { creditModel: "TF" } };
   expectWithin(value(amend(plain, { bond: idlePut })).price, value(plain).price, AVERAGED / 2);
@@ -113,6 +137,7 @@ describe("the method names a counted call that a reset leaves the stock near", (
   test.each([
     [{ bond: call(1.1) }, /0.1 points off, since a reset leaves the stock so near the trigger\.$/],
     [{ bond: call(1.2), days: 1, reset: { multiplier: 0.8 } }, /0.6 points off, since a reset leaves the stock past/],
+    [{ bond: call(1.3), dates: [4], market: { averageSoFar: 85 } }, /0.2 points off, since the closes averaged so far/],
     [{ bond: call(1.2) }, /0.05 points\.$/],
     [{ bond: call(1.1, 150) }, /0.05 points\.$/],
   ])("%j", (terms, note) => expect(value(averaged(terms)).method.approximations[0]).toMatch(note));

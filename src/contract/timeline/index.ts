@@ -27,7 +27,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     counting,
   );
   const makeWhole = resolveMakeWhole(convertible);
-  const resets = resolveResets(convertible, resetRule, { ...dynamics, calls, puts, meetings, barriers, counted });
+  const resets = resolveResets(convertible, resetRule, { ...dynamics, calls, puts, barriers, counted });
   return {
     parity,
     maturity,

@@ -6,6 +6,7 @@ import { closesSoon, type CountedWindow, isPastTrigger } from "../../contract/ti
 import { isMarketReset, liveResets, risesOf } from "../../contract/timeline/resets";
 import { fallOf, yieldBetween } from "../../engine/cashFlows";
 import { dividendsBetween } from "../../engine/notice/period";
+import { levelAfter } from "../../engine/resetJump";
 import type { Timeline, Window } from "../../engine/timeline";
 
 /** Years. What comes sooner than this meets a count that today's stock has a part in. */
@@ -61,6 +62,8 @@ export function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline
     return upTo(0.2, "the count can outlast a fall to the call price");
   if (windows.some((counted) => stepsDown(counted, Infinity)))
     return offBy(0.2, "the conversion price steps while its closes count");
+  if (windows.some((counted) => liftsAtTrigger(counted, timeline)))
+    return upTo(0.2, "the closes averaged so far are so far below it");
   if (windows.some((counted) => counted.isLoneDate && paysWhileCounting(counted, timeline)))
     return upTo(0.1, "the stock pays a dividend while the closes are counted");
   if (windows.some((counted) => outlastsMakeWhole(counted, timeline)))
@@ -100,6 +103,15 @@ function forestalledBy(counted: CountedWindow, { calls, puts }: Timeline): numbe
   const paid = sign > 0 ? Math.max(window.trigger, window.price) : window.price;
   const gains = (sign > 0 ? puts : calls).filter(isInReach).map(({ price }) => sign * (price - paid));
   return isLoneDate ? 0 : Math.max(0, ...gains);
+}
+
+/** Whether an average that has begun lowers the conversion price even if the stock now stays at a call's trigger. */
+function liftsAtTrigger(counted: CountedWindow, { resets }: Timeline): boolean {
+  const { window, sign } = counted;
+  return resets.some(
+    (reset) =>
+      sign > 0 && reset.fromPast && countsAt(counted, reset.time) && levelAfter(reset, 1, window.trigger / 100) < 1,
+  );
 }
 
 function paysMuch(counted: CountedWindow, { dividends }: Timeline): boolean {

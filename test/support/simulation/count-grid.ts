@@ -171,7 +171,7 @@ function solve(days: Days, counted: Right, density: number): number {
 }
 
 /**
- * Prices a bond with one counted trigger on a grid that carries the count as a state, so that both sides exercise
+ * Prices a bond with up to one counted trigger on a grid that carries the count as a state, so that both sides exercise
  * at their best, just before and after each close. It suits rules like 30 of 30 and short windows. Through an
  * averaging period it carries the mean so far too. A cushion is
  * watched only daily, which leaves about 0.02 points. The error is the change from a coarser grid.
@@ -179,12 +179,13 @@ function solve(days: Days, counted: Right, density: number): number {
 export function solveCountGrid(convertible: Convertible): { price: number; error: number } {
   const days = layOutDays(convertible);
   const triggered = [...days.calls, ...days.puts].filter(({ level }) => level !== undefined);
-  if (triggered.length !== 1 || !triggered[0].days) throw new Error("The grid needs exactly one trigger, counted.");
+  const [counted = { from: Infinity, to: Infinity, price: 0, level: 100, days: 1 }, second] = triggered;
+  if (second || !counted.days) throw new Error("The grid takes one trigger at most, counted.");
   if (convertible.settings?.callCushion && (days.calls.length > 1 || days.cashSpread > 0))
     throw new Error("The grid takes a cushion only on a lone call, and not under TF.");
   if (days.resets.size > 0 && conversionPricesAfter(days, Math.min(...days.resets.keys()), 1).length > 1) {
     throw new Error("The grid has one conversion price, so its resets must not need layers.");
   }
-  const [coarse, fine] = [1.4, 2.2].map((density) => solve(days, triggered[0], density));
+  const [coarse, fine] = [1.4, 2.2].map((density) => solve(days, counted, density));
   return { price: fine, error: Math.abs(fine - coarse) };
 }

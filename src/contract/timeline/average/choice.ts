@@ -40,9 +40,24 @@ export function isSeenByRights(
 ): boolean {
   const early = first + (date - first) / 4;
   if (puts.some(({ from, to }) => from < date - SAME_TIME && to > early)) return true;
-  const barrier = barrierInside(first, soonAfter(first, date), barriers);
-  const reach = REACH.least + REACH.perClose * days;
-  return barrier < Infinity && Math.log((barrier * multiplier) / (100 * cap)) < reach;
+  return isWithinReach(barrierInside(first, soonAfter(first, date), barriers), (100 * cap) / multiplier, days);
+}
+
+/** Whether closes so far that give `known` of the new price are so low that a stock near a call's barrier is reset. */
+export function resetsNearBarrier(
+  { time: date, cap, multiplier }: ResetEvent,
+  days: number,
+  closes: readonly number[],
+  known: number,
+  { barriers }: StatedRights,
+): boolean {
+  const highest = (100 * (cap - known) * days) / (multiplier * closes.length);
+  return highest > (100 * cap) / multiplier && isWithinReach(barrierInside(0, date, barriers), highest, closes.length);
+}
+
+/** `highest` is the highest parity that is reset. */
+function isWithinReach(barrier: number, highest: number, closes: number): boolean {
+  return barrier < highest * Math.exp(REACH.least + REACH.perClose * closes);
 }
 
 /** Whether the period is long, or the holder has reason to convert in it or soon after. */

@@ -10,10 +10,18 @@ import { SAME_TIME } from "../../time";
 import { closesUpTo } from "../closes";
 import { lastChanceOf } from "./lastChance";
 import { type Closes, momentsOf, sumOf, timeOfVariance } from "./moments";
+import { onDefaultOf } from "./onDefault";
 import { LEAST_GAP, type Point, pointsFor } from "./points";
-import { barrierInside, isSeenByRights, outgrowsOnePoint, SLIGHT_OVERLAP, type StatedRights } from "./choice";
+import {
+  barrierInside,
+  isSeenByRights,
+  outgrowsOnePoint,
+  resetsNearBarrier,
+  SLIGHT_OVERLAP,
+  type StatedRights,
+} from "./choice";
 
-export type AveragingMarket = Pick<Timeline, "discount" | "drift" | "variance" | "dividends" | "calls" | "meetings"> &
+export type AveragingMarket = Pick<Timeline, "discount" | "drift" | "variance" | "dividends" | "credit" | "calls"> &
   StatedRights;
 
 /** The forward per unit of that at the first close, and the cash that has left it by then. */
@@ -98,10 +106,11 @@ function standInFor(
   };
 
   const isSeen = isSeenByRights(reset, days, times, dynamics);
+  const isAtStake = market.averageSoFar !== undefined && resetsNearBarrier(reset, days, times, fromPast, dynamics);
   const isRough = overlap <= SLIGHT_OVERLAP && outgrowsOnePoint(reset, days, times, convertible, dynamics.dividends);
-  if (isSeen || isRough) {
+  if (isSeen || isAtStake || isRough) {
     const choices = dynamics.puts.map(({ to }) => to);
-    return standIn(pointsFor(closes, { notBefore, date: reset.time, choices }, variance));
+    return standIn(pointsFor(closes, { notBefore, date: reset.time, choices, isAtStake }, variance));
   }
   const moments = momentsOf(closes);
   const time = Math.min(reset.time, Math.max(timeOfVariance(closes, moments.variance), notBefore + LEAST_GAP));
@@ -110,6 +119,7 @@ function standInFor(
     skew: moments.skew,
     barrier: barrierInside(time, reset.time, dynamics.calls),
     gathered: Math.max(variance.between(notBefore, time), moments.variance),
+    onDefault: onDefaultOf(time, reset.time, convertible, dynamics),
     lastChance: reset.cap > 1 ? lastChanceOf(time, reset.time, convertible, dynamics) : undefined,
   };
   return { ...standIn([{ time, share: 1 }]), averaging };

@@ -16,7 +16,7 @@ export interface Point {
 /** Keeps points apart and in order when two resets' averaging periods overlap. */
 export const LEAST_GAP = 1e-5;
 /** A block lacks a third of its skew, which grows with the square of its length. */
-const LONGEST_BLOCK = 10;
+const LONGEST_BLOCK = { usual: 10, atStake: 4 };
 const MOST_BLOCKS = 8;
 const LEAST_VARIANCE = 1e-12;
 
@@ -28,15 +28,17 @@ export interface Period {
   readonly date: number;
   /** Days on which a choice is made on the mean so far, so that a block should end there. */
   readonly choices: readonly number[];
+  /** Whether a call in the period would forestall much of the reset. */
+  readonly isAtStake: boolean;
 }
 
 /** In order, from just after `notBefore`. The last is on the reset's date. */
-export function pointsFor(closes: Closes, { notBefore, date, choices }: Period, variance: Curve): Point[] {
+export function pointsFor(closes: Closes, { notBefore, date, choices, isAtStake }: Period, variance: Curve): Point[] {
   const { times, forwards, variances } = closes;
   const total = sumOf(forwards);
   const points: Point[] = [];
   let from = 0;
-  for (const to of blockEnds(times, choices)) {
+  for (const to of blockEnds(times, choices, isAtStake ? LONGEST_BLOCK.atStake : LONGEST_BLOCK.usual)) {
     const block = {
       times: times.slice(from, to),
       forwards: forwards.slice(from, to),
@@ -54,8 +56,8 @@ export function pointsFor(closes: Closes, { notBefore, date, choices }: Period, 
 }
 
 /** How many closes are past at the end of each block. */
-function blockEnds(times: readonly number[], choices: readonly number[]): number[] {
-  const longest = Math.max(LONGEST_BLOCK, times.length / MOST_BLOCKS);
+function blockEnds(times: readonly number[], choices: readonly number[], wanted: number): number[] {
+  const longest = Math.max(wanted, times.length / MOST_BLOCKS);
   const cuts = choices.map((day) => times.filter((time) => time < day + SAME_TIME).length);
   const ends: number[] = [];
   for (const to of [...cuts.sort((first, second) => first - second), times.length]) {
