@@ -4,7 +4,7 @@ import { DAYS_PER_YEAR, SAME_TIME, yearsTo } from "../time";
 import { YEARS_PER_CLOSE } from "./closes";
 import type { CountedWindow } from "./count/counted";
 import { isMarketReset, risesOf } from "./resets";
-import { type Stated, statedCalls, statedPuts } from "./stated";
+import { conversionOf, type Stated, statedCalls, statedPuts } from "./stated";
 
 /** A weekend or a holiday between two windows does not part them. */
 const ADJOINING = 5 / DAYS_PER_YEAR;
@@ -64,14 +64,15 @@ function isLoneDate(date: Stated, all: readonly Stated[], comesFirst: boolean, {
 }
 
 /**
- * A call would free a holder who cannot yet convert, and who meanwhile goes without what the stock pays. Beside a reset
- * that can raise the price, a held count errs by more than that is worth.
+ * A call would free a holder who cannot yet convert, and who meanwhile goes without what the stock pays, or faces a
+ * reset that can raise the conversion price.
  */
-function locksHolderIn({ window }: Stated, { bond, market }: Convertible): boolean {
-  const opens = bond.conversionStart ? yearsTo(bond.conversionStart, market.valuationDate) : 0;
+function locksHolderIn({ window }: Stated, convertible: Convertible): boolean {
+  const { market } = convertible;
+  const { from: opens } = conversionOf(convertible);
+  if (opens <= window.from + SAME_TIME) return false;
   const pays = Boolean(market.dividendYield || market.borrowCost || market.dividends?.length);
-  const rises = risesOf({ bond, market }).some((time) => time > window.from && time < opens + SAME_TIME);
-  return (pays || rises) && opens > window.from + SAME_TIME;
+  return pays || risesOf(convertible).some((time) => time > window.from && time < opens + SAME_TIME);
 }
 
 export function countedOf(

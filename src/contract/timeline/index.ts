@@ -6,6 +6,7 @@ import { DAYS_PER_YEAR, yearsTo } from "../time";
 import { setBackBy } from "./count/setBack";
 import { resolveMarket } from "./market";
 import { type ResetRule, resolveResets } from "./resets";
+import { conversionOf } from "./stated";
 import { type ResolvedWindows, resolveMakeWhole, resolveWindows } from "./windows";
 
 export type ResolvedTimeline = Timeline & ResolvedWindows;
@@ -26,6 +27,7 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     coupons,
     counting,
   );
+  const conversion = conversionOf(convertible);
   const makeWhole = resolveMakeWhole(convertible);
   const resets = resolveResets(convertible, resetRule, { ...dynamics, calls, puts, barriers, counted });
   return {
@@ -33,8 +35,8 @@ export function resolveTimeline(convertible: Convertible, resetRule: ResetRule):
     maturity,
     redemption: bond.redemption ?? 100,
     mandatory: bond.mandatory ?? false,
-    conversionFrom: bond.conversionStart ? yearsTo(bond.conversionStart, valuationDate) : 0,
-    conversionTo: bond.conversionEnd ? yearsTo(bond.conversionEnd, valuationDate) : maturity,
+    conversionFrom: conversion.from,
+    conversionTo: conversion.to,
     discount: dynamics.discount,
     drift,
     variance,

@@ -1,4 +1,4 @@
-/** The calls and puts that are still to come, as the contract gives them. */
+/** The rights that are still to come, as the contract gives them. */
 import type { Window } from "../../engine/timeline";
 import type { Convertible, ExerciseWindow } from "../terms";
 import { SAME_TIME, yearsTo } from "../time";
@@ -39,4 +39,12 @@ export function statedPuts({ bond, market }: Convertible, maturity: number): Sta
   return (bond.puts ?? [])
     .map((terms) => stated(terms, 100 * (terms.trigger ?? Infinity), maturity, market.valuationDate))
     .filter(({ window }) => window.to >= window.from - SAME_TIME);
+}
+
+/** When the holder can convert. It may have opened in the past. */
+export function conversionOf({ bond, market }: Convertible): { from: number; to: number } {
+  return {
+    from: bond.conversionStart ? yearsTo(bond.conversionStart, market.valuationDate) : 0,
+    to: yearsTo(bond.conversionEnd ?? bond.maturity, market.valuationDate),
+  };
 }

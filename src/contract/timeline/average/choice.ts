@@ -7,7 +7,8 @@ import { fallOf } from "../../../engine/cashFlows";
 import { needsCount } from "../../../engine/count/rights";
 import type { DividendEvent, ResetEvent, Window } from "../../../engine/timeline";
 import type { Convertible } from "../../terms";
-import { SAME_TIME, yearsTo } from "../../time";
+import { SAME_TIME } from "../../time";
+import { conversionOf } from "../stated";
 
 /** No time that stands in can precede the previous reset. Past this share of the closes, one suffers less than several. */
 export const SLIGHT_OVERLAP = 0.15;
@@ -65,17 +66,17 @@ export function outgrowsOnePoint(
   { time: date, cap }: ResetEvent,
   days: number,
   closes: readonly number[],
-  { bond, market }: Convertible,
+  convertible: Convertible,
   dividends: readonly DividendEvent[],
 ): boolean {
   if (closes.length > MOST_CLOSES) return true;
-  const hasOpened = !bond.conversionStart || yearsTo(bond.conversionStart, market.valuationDate) < date - SAME_TIME;
-  if (hasOpened && (bond.mandatory || (cap > 1 && days > MOST_DAYS_TWO_WAY))) return true;
+  const { from, to } = conversionOf(convertible);
+  const hasOpened = from < date - SAME_TIME;
+  if (hasOpened && (convertible.bond.mandatory || (cap > 1 && days > MOST_DAYS_TWO_WAY))) return true;
   const isLarge = (dividend: DividendEvent): boolean =>
     dividend.time > closes[0] && dividend.time <= date + SAME_TIME && fallOf(dividend, 100) > LARGE_DIVIDEND;
   if (hasOpened && dividends.some(isLarge)) return true;
-  const lastConversion = yearsTo(bond.conversionEnd ?? bond.maturity, market.valuationDate);
-  return lastConversion > closes[0] && lastConversion < soonAfter(closes[0], date);
+  return to > closes[0] && to < soonAfter(closes[0], date);
 }
 
 /** A corner in the value before this time is still sharp where the reset leaves parity. */

@@ -8,6 +8,7 @@ import type { ResetEvent, Timeline } from "../../../engine/timeline";
 import type { Convertible } from "../../terms";
 import { SAME_TIME } from "../../time";
 import { closesUpTo } from "../closes";
+import { conversionOf } from "../stated";
 import { lastChanceOf } from "./lastChance";
 import { type Closes, momentsOf, sumOf, timeOfVariance } from "./moments";
 import { onDefaultOf } from "./onDefault";
@@ -119,7 +120,7 @@ function standInFor(
     skew: moments.skew,
     barrier: barrierInside(time, reset.time, dynamics.calls),
     gathered: Math.max(variance.between(notBefore, time), moments.variance),
-    onDefault: onDefaultOf(time, reset.time, convertible, dynamics),
+    onDefault: onDefaultOf(time, reset.time, conversionOf(convertible), dynamics),
     lastChance: reset.cap > 1 ? lastChanceOf(time, reset.time, convertible, dynamics) : undefined,
   };
   return { ...standIn([{ time, share: 1 }]), averaging };

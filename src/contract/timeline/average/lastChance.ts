@@ -1,18 +1,19 @@
 import type { Averaging, Timeline } from "../../../engine/timeline";
 import { resolveCoupons } from "../../coupons";
 import type { Convertible } from "../../terms";
-import { SAME_TIME, yearsTo } from "../../time";
+import { SAME_TIME } from "../../time";
+import { conversionOf } from "../stated";
 
 /** Converting just before the reset's own date, valued at `time`, if conversion is open then. */
 export function lastChanceOf(
   time: number,
   date: number,
-  { bond, market }: Convertible,
+  convertible: Convertible,
   { discount, drift, variance, dividends }: Pick<Timeline, "discount" | "drift" | "variance" | "dividends">,
 ): Averaging["lastChance"] {
-  const { conversionStart, conversionEnd } = bond;
-  if (conversionStart && yearsTo(conversionStart, market.valuationDate) >= date - SAME_TIME) return undefined;
-  if (conversionEnd && yearsTo(conversionEnd, market.valuationDate) < date - SAME_TIME) return undefined;
+  const { bond, market } = convertible;
+  const { from, to } = conversionOf(convertible);
+  if (from >= date - SAME_TIME || to < date - SAME_TIME) return undefined;
   const isBetween = (when: number): boolean => when > time + SAME_TIME && when < date - SAME_TIME;
   let shares = Math.exp(drift.between(time, date) - discount.between(time, date));
   let coupons = 0;
