@@ -95,7 +95,7 @@ export class AveragePeriod {
 /** Beyond the samples the floor or the cap holds, so the outer two serve to the ends of the grid. */
 function samplesOn(mesh: Mesh, { means, reach }: Sampling): MeanSample[] {
   const grid = Mesh.empty(false).takeGrid(mesh, 1);
-  const [ratio, top] = [Math.exp(reach), grid.count - 1];
+  const [ratio, top] = [Math.exp(reach), grid.count - 2];
   const samples = means.map((mean, i) => ({
     mean,
     first: i === 0 ? 1 : Math.max(1, Math.min(grid.locate(mean / ratio) + 1 - BORDER, top - 2 * BORDER)),

@@ -54,8 +54,7 @@ export function samplesFor(
   const first = anchor - spacing * Math.round((anchor - low) / spacing + 0.25);
   const length = Math.max(FEWEST, Math.round((high - first) / spacing + 0.25) + 1);
   const means = Array.from({ length }, (_, i) => Math.exp(first + i * spacing));
-  // The two values of a held count are each other's boundary, wherever that lies.
-  return { means, reach: timeline.meetings.length > 0 ? Infinity : strayOf(reset, timeline, refinement) + spacing };
+  return { means, reach: strayOf(reset, timeline, refinement) + spacing };
 }
 
 /** How far the stock gets from the mean so far, in logs. */

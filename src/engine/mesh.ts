@@ -69,15 +69,15 @@ export class Mesh {
     this.count = count;
   }
 
-  /** Takes the grid nodes of `source`, or the one at 0 and a band of them, each times `factor`, without their values. */
+  /** Takes the grid nodes of `source`, or the two outer ones and a band of the rest, each times `factor`, without their values. */
   takeGrid(source: Mesh, factor: number, { first, last }: Band = EVERY_NODE): this {
     this.reserve(source.count);
     const { parity, value, cash, flags } = this;
     const { parity: sourceParity, flags: sourceFlags, count: sourceCount } = source;
     let count = 0;
-    for (let node = 0, gridNode = -1; node < sourceCount && gridNode < last; node++) {
+    for (let node = 0, gridNode = -1; node < sourceCount; node++) {
       if ((sourceFlags[node] & ON_GRID) === 0) continue;
-      if (++gridNode < first && gridNode > 0) continue;
+      if ((++gridNode < first || gridNode > last) && node > 0 && node < sourceCount - 1) continue;
       value[count] = cash[count] = 0;
       flags[count] = ON_GRID;
       parity[count++] = sourceParity[node] * factor;

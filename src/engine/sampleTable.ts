@@ -32,7 +32,7 @@ export class SampleTable {
     this.scales = knots.map(
       (own, i) => 1 / knots.reduce((product, other, j) => product * (i === j ? 1 : own - other), 1),
     );
-    this.width = samples[samples.length - 1].last + 1;
+    this.width = samples[samples.length - 1].last + 2;
   }
 
   nearest(mean: number): number {
@@ -60,6 +60,7 @@ export class SampleTable {
       values[row] = value[0];
       cashes[row] = cash[0];
       for (let node = 1, gridNode = samples[sample].first; node < count; node++) {
+        if (node === count - 1) gridNode = width - 1;
         if ((flags[node] & KINK) !== 0) kinks.push({ parity: parity[node], sample });
         if ((flags[node] & ON_GRID) === 0) continue;
         parities[gridNode] = parity[node];
@@ -75,10 +76,10 @@ export class SampleTable {
   join({ first, last }: Band, known: number, share: number): Mesh {
     const { meshes, edges, width } = this;
     const joined = Mesh.empty(meshes[0].splitsCash);
-    joined.clear(last - first + 2);
+    joined.clear(last - first + 3);
     const { parity, value, cash, count, splitsCash } = joined;
     for (let node = 0; node < count; node++) {
-      const gridNode = node === 0 ? 0 : first + node - 1;
+      const gridNode = node === 0 ? 0 : node === count - 1 ? width - 1 : first + node - 1;
       parity[node] = parities[gridNode];
       const at = this.weigh(known + share * parity[node]) * width + gridNode;
       value[node] = mixed(values, at, width);
@@ -86,7 +87,8 @@ export class SampleTable {
     }
     for (const { parity: y, sample } of this.kinks) {
       const mean = known + share * y;
-      if (mean >= edges[sample] && mean < edges[sample + 1] && y > parities[first]) this.addKink(joined, y, mean);
+      if (mean >= edges[sample] && mean < edges[sample + 1] && y > parities[first] && y < parities[last])
+        this.addKink(joined, y, mean);
     }
     return joined;
   }
@@ -127,7 +129,7 @@ export class SampleTable {
     for (let i = 1; i < samples.length; i++)
       table.copyWithin(i * width + 1, (i - 1) * width + 1, (i - 1) * width + samples[i].first);
     for (let i = samples.length - 2; i >= 0; i--)
-      table.copyWithin(i * width + samples[i].last + 1, (i + 1) * width + samples[i].last + 1, (i + 2) * width);
+      table.copyWithin(i * width + samples[i].last + 1, (i + 1) * width + samples[i].last + 1, (i + 2) * width - 1);
   }
 }
 

@@ -22,6 +22,8 @@ export function useTodaysRights(
 ): Reading {
   const usable = (open: OpenRights): OpenRights => (isHeldToday(timeline) ? open : withoutCount(open));
   const open = usable(stops[0].open);
+  // A solve that broke down is to be refused, and must not pass for a right that is used.
+  if (Number.isNaN(held.value)) return held;
   if (!held.exercised && open.calls.length + open.puts.length === 0 && held.value >= parity) return held;
   const rough = new Rights(timeline, ROUGH_FINENESS);
   const isNearCall = held.value > rough.select(open, 1, 0, "on").ceilingAt(parity) - NEAR_CALL;

@@ -1,4 +1,6 @@
 import { callParity } from "../../src/engine/callLevel";
+import { scheduleOf } from "../../src/engine/schedule";
+import { useTodaysRights } from "../../src/engine/today";
 import { resolveTimeline } from "../../src/contract/timeline";
 import { value, valueLadder } from "../../src/measures/valuation";
 import { Random } from "../support/random";
@@ -91,6 +93,31 @@ test("an issuer can forestall an average whose closes so far are far below the t
   const convertible = averaged({ dates: [9], bond, market: { stockPrice: 122, averageSoFar: 86 } });
   const plain = value({ ...withoutAverages(convertible), settings: { accuracy: "Fine" } }).price;
   expectWithin(value(convertible).price, plain + worthOfAveraging(convertible, 16), AVERAGED);
+});
+
+test.each([0.001, 0.01])("at a volatility of %f, the samples give the price of a put that is sure", (volatility) => {
+  const bond = {
+    maturity: on(5000),
+    coupon: 0,
+    puts: [
+      { from: on(35), to: on(35) },
+      { from: on(-30), trigger: 0.3 },
+    ],
+  };
+  const convertible = averaged({
+    dates: [40, 1300, 4000],
+    reset: { floor: 0.7, cap: "None" },
+    bond,
+    market: { volatility, stockPrice: 60 },
+  });
+  expect(pointsOf(convertible)).not.toContain(undefined);
+  expectWithin(value(convertible).price, 100 * Math.exp((-0.11 * 35) / 365), STANDARD);
+});
+
+test("a solve that broke down does not pass for a right that is used today", () => {
+  const timeline = resolveTimeline(averaged({ bond: nearPar }), "Exact");
+  const broken = { value: NaN, delta: NaN, gamma: NaN, theta: NaN, exercised: false };
+  expect(useTodaysRights(timeline, scheduleOf(timeline), broken, 88).value).toBeNaN();
 });
 
 test("they carry the cash part under TF", () => {

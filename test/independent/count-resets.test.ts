@@ -106,6 +106,16 @@ test("an issuer keeps a count over a reset that raises the price, and calls afte
   expectWithin(price, solveCountGrid(convertible).price, 0.3);
 });
 
+test("with a count held today, the issuer waits for tomorrow's reset to raise the price, and then calls at par", () => {
+  const convertible = counted({
+    call: { days: 15, window: 30 },
+    resets: [{ date: on(1), cap: "None", multiplier: 1.1 }],
+    bond: { conversionStart: on(7) },
+    market: { stockPrice: 135, rate: 0, creditSpread: 0 },
+  });
+  expectWithin(value(convertible).price, 100, STANDARD);
+});
+
 test("without a calendar, the price is near that with one", () => {
   const dated = counted({ resets: [{ date: on(146), conversionPrice: 90 }] });
   const calls = [{ ...dated.bond.calls[0], from: { years: 0 } }];
