@@ -22,6 +22,8 @@ export class FreeBoundary {
     const { parity, flags } = mesh;
     const { contact } = sweep;
     if (edge < 2 || edge >= last || ((flags[edge - 1] | flags[edge] | flags[edge + 1]) & PINNED) !== 0) return false;
+    // The top cell is too wide to hold a vertex.
+    if (edge === mesh.count - 2) return false;
     const side = contact[edge + 1] === FREE ? 1 : -1;
     if (contact[edge - side] !== contact[edge]) return false;
     const bound = contact[edge] === ON_FLOOR ? sweep.floor : sweep.ceiling;

@@ -114,6 +114,19 @@ test.each([0.001, 0.01])("at a volatility of %f, the samples give the price of a
   expectWithin(value(convertible).price, 100 * Math.exp((-0.11 * 35) / 365), STANDARD);
 });
 
+test.each([1, 1.5])("at a volatility of %f, they agree with a simulation of a two-way average", (volatility) => {
+  const convertible = averaged({
+    days: 30,
+    dates: [450],
+    reset: { floor: 0.7, cap: 1.2 },
+    bond: { maturity: on(1450) },
+    market: { volatility },
+  });
+  const { price, error } = simulateResets(convertible, 100000, 1);
+  // Borrow that costs next to nothing makes the holder convert early, so that there is a free boundary.
+  expectWithin(value(amend(convertible, { market: { borrowCost: 1e-6 } })).price, price, AVERAGED + 3 * error);
+});
+
 test("a solve that broke down does not pass for a right that is used today", () => {
   const timeline = resolveTimeline(averaged({ bond: nearPar }), "Exact");
   const broken = { value: NaN, delta: NaN, gamma: NaN, theta: NaN, exercised: false };

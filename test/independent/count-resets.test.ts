@@ -116,6 +116,18 @@ test("with a count held today, the issuer waits for tomorrow's reset to raise th
   expectWithin(value(convertible).price, 100, STANDARD);
 });
 
+test("a holder converts on their only day, though a count may be running toward a call after it", () => {
+  const bond = { conversionStart: on(20), conversionEnd: on(20) };
+  const convertible = counted({
+    call: { days: 30, window: 30 },
+    bond,
+    market: { stockPrice: 129, dividendYield: 0.01 },
+  });
+  const { price, method } = value(convertible);
+  expect(method.approximations[0]).toMatch(/0.7 points off, since the call opens before conversion does/);
+  expectWithin(price, solveCountGrid(convertible).price, 0.1);
+});
+
 test("without a calendar, the price is near that with one", () => {
   const dated = counted({ resets: [{ date: on(146), conversionPrice: 90 }] });
   const calls = [{ ...dated.bond.calls[0], from: { years: 0 } }];

@@ -94,6 +94,9 @@ export class Trace {
     const { delay, timeline } = this;
     const after = beside(time, "after");
     let until = after + length;
+    // A holder whose only days to convert fall inside the delay would use them.
+    const { conversionFrom, conversionTo } = timeline;
+    if (conversionFrom > after && conversionTo < until) until = beside(conversionTo, "before");
     for (const reset of timeline.resets) {
       if (reset.time <= after) continue;
       // A reset that takes so high a parity back cuts the delay short, and one that lifts it is not to be read across.

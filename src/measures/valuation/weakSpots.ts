@@ -38,6 +38,8 @@ export function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline
   if (windows.some((counted) => paysMuch(counted, timeline))) return upTo(3, "a dividend is so large");
   if (windows.some((counted) => closesSoon(counted) && !counted.follows && !counted.isLoneDate))
     return upTo(0.8, "it is open so briefly");
+  if (windows.some((counted) => opensBeforeConversion(counted, timeline)))
+    return upTo(0.7, "the call opens before conversion does, on a stock that pays");
   if (windows.some((counted) => resetsWithin(NEAR_RESET.past, counted, convertible)))
     return offBy(0.6, "a reset leaves the stock past the trigger");
   const steps = stepsOf(convertible);
@@ -49,8 +51,6 @@ export function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline
     return offBy(0.4, "the conversion price steps while the closes before the opening count");
   if (windows.some((counted) => paysToPutLate(counted, timeline)))
     return upTo(0.4, "the coupon pays the holder to keep the count and put late");
-  if (windows.some((counted) => opensBeforeConversion(counted, timeline)))
-    return upTo(0.4, "the call opens before conversion does, on a stock that pays");
   if (windows.some((counted) => holdsAcrossRise(counted, timeline)))
     return upTo(0.3, "the issuer may hold the count across a reset that raises the conversion price");
   if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE.any * window.price))
