@@ -62,8 +62,7 @@ export class RollBack {
       this.noteClosings(stops[i].time);
       const hasOwnRights = i < spans.length && !isWithin(stops[i].open, spans[i].open);
       const open = count ? withoutCount(stops[i].open) : stops[i].open;
-      if (hasOwnRights) for (const { main } of this.strands) main.useOwnRights(open, stops[i].time);
-      if (hasOwnRights) this.lifted?.branch.useOwnRights(this.lifted.rightsOf(open, stops[i].time), stops[i].time);
+      if (hasOwnRights) this.useOwnRights(open, stops[i].time);
       if (this.opensDuringCount(i)) for (const { main } of this.strands) main.useOwnRights(CONVERSION, stops[i].time);
       if (this.period?.pass(stops[i].time) === false) this.period = undefined;
       dates?.meet(stops[i].time, open, this.lifted?.branch);
@@ -107,6 +106,14 @@ export class RollBack {
     mesh.pay(coupon);
     if (open.conversion) exercise(mesh, this.rights.select(CONVERSION, 1, time, "on"), false);
     return mesh;
+  }
+
+  /** A held count has more of them, and uses its own. */
+  private useOwnRights(open: OpenRights, time: number): void {
+    const { dates, lifted } = this;
+    for (const { main } of this.strands) main.useOwnRights(open, time);
+    if (dates) for (const { sure } of dates.pending) sure.useOwnRights(open, time);
+    lifted?.branch.useOwnRights(lifted.rightsOf(open, time), time);
   }
 
   /** Those who had to wait to convert go without nothing over a count's delay (see `count/forgone.ts`). */

@@ -128,6 +128,12 @@ test("a holder converts on their only day, though a count may be running toward 
   expectWithin(price, solveCountGrid(convertible).price, 0.1);
 });
 
+test("and on their only day before the call opens", () => {
+  const bond = { conversionStart: on(22), conversionEnd: on(22), makeWhole: { cash: 2 } };
+  const convertible = counted({ call: { from: on(27), days: 30, window: 30 }, bond, market: { stockPrice: 122 } });
+  expectWithin(value(convertible).price, value(amend(convertible, { bond: { calls: [] } })).price, COUNTED);
+});
+
 test("without a calendar, the price is near that with one", () => {
   const dated = counted({ resets: [{ date: on(146), conversionPrice: 90 }] });
   const calls = [{ ...dated.bond.calls[0], from: { years: 0 } }];

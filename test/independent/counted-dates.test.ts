@@ -52,6 +52,19 @@ test.each([
   }),
 );
 
+test.each([
+  ["conversion ends", "calls", (date) => ({ conversionEnd: date, makeWhole: { cash: 4 } })],
+  ["a put can be used", "puts", (date, { puts }) => ({ puts: [...puts, { from: date, to: date, price: 105 }] })],
+  ["a call can be used", "puts", (date) => ({ calls: [{ from: date, to: date, price: 90 }] })],
+])("so does one among whose closes %s", (_, kind, termsOn) =>
+  forSeeds(2, (seed) => {
+    const drawn = drawDates(seed, kind, [[10, 10]]);
+    const date = { serial: drawn.bond[kind][0].from.serial - 4 };
+    const convertible = amend(drawn, { bond: termsOn(date, drawn.bond), market: { dividendYield: 0.01 } });
+    expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
+  }),
+);
+
 test("calls on each quarter date agree with a fresh simulation of the closes", () =>
   forSeeds(5, (seed) => {
     // prettier-ignore

@@ -69,8 +69,13 @@ export function stepTogether(timeline: Timeline, span: Span, steps: number, pair
 function solveBeforeOpening({ trace, level, meanSoFar }: Pair, meeting: Meeting | undefined, time: number): void {
   held.solve();
   if (meeting) {
-    if (awaitsOpening(meeting, time, "after")) held.read(meeting.trigger, touch);
-    else trace.aim(meeting, time, level, meanSoFar).touch(touch);
+    // A delay that is cut short can end before the opening too.
+    if (
+      awaitsOpening(meeting, time, "after") ||
+      trace.aim(meeting, time, level, meanSoFar).until < (meeting.earliest ?? 0)
+    )
+      held.read(meeting.trigger, touch);
+    else trace.touch(touch);
     main.give(meeting.trigger, touch);
   }
   main.solve();

@@ -19,7 +19,7 @@ export class Trace {
   private readonly delay: Delay;
   private readonly delayed: readonly Meeting[];
   /** Of the touch last aimed at: when its delay ends, the mean parity then, and what the delay itself brings. */
-  private until = 0.5;
+  until = 0.5;
   private parity = 0.5;
   private spreadCost = 0.5;
   private coupons = 0.5;
