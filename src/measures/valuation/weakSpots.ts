@@ -56,6 +56,8 @@ export function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline
   if (windows.some(({ window, sign }) => sign > 0 && window.trigger < NEAR_PRICE.any * window.price))
     return upTo(0.3, "the trigger is so near the call price");
   if (opensSoon.length > 0 && dividends.some(({ time }) => time < SOON)) return upTo(0.3, "a dividend comes so soon");
+  if (windows.some((counted) => counted.isLoneDate && paysWhileCounting(counted, timeline)))
+    return upTo(0.3, "the stock pays a dividend while the closes are counted");
   if (opensSoon.some((counted) => (counted.cushion > 0 || counted.mayHold) && isPastTrigger(counted, parity)))
     return upTo(0.2, "the issuer holds the count and may wait");
   if (opensSoon.some((counted) => mayFallToPrice(counted, parity)))
@@ -64,16 +66,14 @@ export function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline
     return offBy(0.2, "the conversion price steps while its closes count");
   if (windows.some((counted) => liftsAtTrigger(counted, timeline)))
     return upTo(0.2, "the closes averaged so far are so far below it");
-  if (windows.some((counted) => counted.isLoneDate && paysWhileCounting(counted, timeline)))
-    return upTo(0.1, "the stock pays a dividend while the closes are counted");
+  if (windows.some((counted) => counted.sign < 0 && timeline.resets.some(({ time }) => countsAt(counted, time))))
+    return upTo(0.2, "a reset can break the count");
   if (windows.some((counted) => outlastsMakeWhole(counted, timeline)))
     return upTo(0.1, "the make-whole ends within a year and the issuer may wait for that");
   if (windows.some(({ mayHold }) => mayHold) && timeline.notice > 0 && Boolean(timeline.makeWhole?.shares))
     return upTo(0.1, "the make-whole is in shares and the call has a notice period");
   if (windows.some((counted) => resetsWithin(NEAR_RESET.near, counted, convertible)))
     return offBy(0.1, "a reset leaves the stock so near the trigger");
-  if (windows.some((counted) => counted.sign < 0 && timeline.resets.some(({ time }) => countsAt(counted, time))))
-    return upTo(0.1, "a reset can break the count");
   if (windows.filter(({ isLoneDate }) => isLoneDate).length > 1) return upTo(0.1, "the errors of its dates add up");
   if (opensSoon.length > 1) return upTo(0.1, "a second window opens so soon");
   const changesSoon = variance.knots.some((knot) => knot < SOON);
