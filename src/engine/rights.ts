@@ -2,9 +2,10 @@ import type { Bounds } from "./bounds";
 import { CalledValue } from "./calledValue";
 import { accruedAt, awaitsOpening, beside, cashDiscount, couponValue, type Side } from "./cashFlows";
 import { forgoneOver } from "./count/forgone";
+import { forestalls } from "./count/rights";
 import { type Mesh, ON_GRID, PINNED, TWIN_GAP } from "./mesh";
 import { CLEARANCE } from "./slidePin";
-import { ON_TRIGGER, type Timeline, type Window } from "./timeline";
+import { INSTANT, ON_TRIGGER, type Timeline, type Window } from "./timeline";
 
 /** The rights open at an instant, or all through a stretch of time. */
 export interface OpenRights {
@@ -203,10 +204,36 @@ function putValue(timeline: Timeline, put: Window, time: number, side: Side): nu
   }
   const paidAt = awaits ? (put.earliest ?? 0) : time + put.delay;
   const paidSide = awaits ? "on" : side;
+  let value = worthOfPayment(timeline, put.price, time, side, paidAt, paidSide);
+  // An issuer who can call for less while the closes count does so, as late as it can.
+  for (const call of timeline.calls) {
+    // On one date, the put wins.
+    const opensFirst = call.from < beside(paidAt, awaits ? "before" : side);
+    const isOpen = opensFirst && call.to > time + (side === "after" ? INSTANT : -INSTANT);
+    if (!isOpen || !forestalls(call, put, timeline)) continue;
+    const redeemedAt = Math.min(paidAt, call.to) + timeline.notice;
+    const redeemedSide = call.to < paidAt ? "on" : paidSide;
+    value = Math.min(
+      value,
+      worthOfPayment(timeline, Math.max(call.price, put.trigger), time, side, redeemedAt, redeemedSide),
+    );
+  }
+  return value;
+}
+
+/** At `time`: a clean price that is paid with its accrued interest at `paidAt`, and what comes meanwhile. */
+function worthOfPayment(
+  timeline: Timeline,
+  price: number,
+  time: number,
+  side: Side,
+  paidAt: number,
+  paidSide: Side,
+): number {
   const { hazard, recovery } = timeline.credit;
   const meanwhile =
     couponValue(timeline, time, beside(time, side), beside(paidAt, paidSide)) + hazard * recovery * (paidAt - time);
-  return meanwhile + cashDiscount(timeline, time, paidAt) * (put.price + accruedAt(timeline.coupons, paidAt, paidSide));
+  return meanwhile + cashDiscount(timeline, time, paidAt) * (price + accruedAt(timeline.coupons, paidAt, paidSide));
 }
 
 function mark(mesh: Mesh, parity: number, pin: boolean): void {

@@ -1,6 +1,6 @@
 /** Cuts a timeline into the dates on which something happens and the stretches between them. */
 import { cashDiscount, firstCouponAfter, yieldBetween } from "./cashFlows";
-import { meetingAt, needsCount, sureCouponsWithin } from "./count/rights";
+import { forestalls, meetingAt, needsCount, sureCouponsWithin } from "./count/rights";
 import { dividendsBetween } from "./notice/period";
 import type { OpenRights } from "./rights";
 import type { Stretch } from "./stepper";
@@ -100,6 +100,10 @@ function stopTimes(timeline: Timeline): number[] {
   };
   for (const put of puts) {
     addWindow(put, [0], false);
+    for (const call of put.delay > 0 ? calls : []) {
+      const touch = call.from - put.delay;
+      if (forestalls(call, put, timeline) && touch > put.from && touch < put.to) times.push(touch);
+    }
     // A step would overshoot the corner in a put's worth where its delay starts to end after the window's first day.
     if (put.earliest && put.earliest - put.delay > put.from) times.push(put.earliest - put.delay);
   }

@@ -39,3 +39,8 @@ export function isHeldToday(timeline: Timeline): boolean {
   const meeting = meetingAt(timeline, 0);
   return meeting?.delay === 0 && meeting.trigger * ON_TRIGGER <= timeline.parity;
 }
+
+/** Whether a call that needs no count could pay less than a counted put, or later, at that put's trigger. */
+export function forestalls(call: Window, put: Window, { makeWhole, notice }: Timeline): boolean {
+  return (call.price < put.price || notice > 0) && call.delay === 0 && call.trigger < put.trigger && !makeWhole;
+}

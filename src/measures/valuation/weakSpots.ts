@@ -34,7 +34,8 @@ export function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline
   if (windows.some(({ closes }) => closes > LONGEST_MEASURED))
     return ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`;
   const gap = Math.max(...windows.map((counted) => forestalledBy(counted, timeline)));
-  if (gap > 0) return upTo(Math.ceil(gap), "the other side can end the bond on better terms while its closes count");
+  const forestalled = "the other side can end the bond on better terms while its closes count";
+  if (gap > 0 && timeline.makeWhole) return upTo(Math.ceil(gap), forestalled);
   if (windows.some((counted) => paysMuch(counted, timeline))) return upTo(3, "a dividend is so large");
   if (windows.some((counted) => closesSoon(counted) && !counted.follows && !counted.isLoneDate))
     return upTo(0.8, "it is open so briefly");
@@ -42,6 +43,7 @@ export function weaknessOf(windows: readonly CountedWindow[], timeline: Timeline
     return upTo(0.7, "the call opens before conversion does, on a stock that pays");
   if (windows.some((counted) => resetsWithin(NEAR_RESET.past, counted, convertible)))
     return offBy(0.6, "a reset leaves the stock past the trigger");
+  if (gap > 0) return upTo(0.6, forestalled);
   const steps = stepsOf(convertible);
   if (windows.some((counted) => counted.sign < 0 && steps.some(({ time, rises }) => rises && countsAt(counted, time))))
     return offBy(0.6, "a step up in the conversion price can take parity below the trigger at once");
@@ -90,7 +92,7 @@ function countsAt({ window, closes }: CountedWindow, time: number): boolean {
 }
 
 /**
- * The most that the other side gains by ending the bond inside a count's delay, which takes the right as sure: a call
+ * The most that the other side gains by ending the bond inside a count's delay: by a call
  * below a counted put's price, or a put above a counted call's trigger. A counted right lies too far off to do so.
  */
 function forestalledBy(counted: CountedWindow, { calls, puts }: Timeline): number {

@@ -134,6 +134,24 @@ test("and on their only day before the call opens", () => {
   expectWithin(value(convertible).price, value(amend(convertible, { bond: { calls: [] } })).price, COUNTED);
 });
 
+function putBesideCall(day, noticeDays) {
+  const puts = [{ from: on(110), price: 110, trigger: 0.7, days: 20, window: 20 }];
+  const bond = { maturity: on(600), noticeDays, calls: [{ from: on(day), to: on(day) }], puts };
+  return counted({ bond, market: { stockPrice: 62, volatility: 0.25, creditSpread: 0.1 } });
+}
+
+test.each([0, 30])("an issuer forestalls a counted put with a cheaper call, on %i days' notice", (noticeDays) => {
+  const convertible = putBesideCall(100, noticeDays);
+  expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
+});
+
+test("but not on the put's own first day: a weak spot, within its stated size", () => {
+  const convertible = putBesideCall(110, 0);
+  const { price, method } = value(convertible);
+  expect(method.approximations[0]).toMatch(/0.6 points off, since the other side/);
+  expectWithin(price, solveCountGrid(convertible).price, 0.6);
+});
+
 test("without a calendar, the price is near that with one", () => {
   const dated = counted({ resets: [{ date: on(146), conversionPrice: 90 }] });
   const calls = [{ ...dated.bond.calls[0], from: { years: 0 } }];
