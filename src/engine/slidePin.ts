@@ -25,7 +25,9 @@ export function slidePin(
   let to = target;
   if (cell !== start) to = Math.max(to, parity[cell] * (1 + CLEARANCE));
   if (cell + 1 !== start) to = Math.min(to, parity[cell + 1] * (1 - CLEARANCE));
-  if (!(to >= parity[cell] && to < parity[cell + 1])) return from;
+  // Between two nodes that leave it no room, either serves as well.
+  const lowest = parity[cell] * (cell === start ? 1 : 1 + CLEARANCE / 4);
+  if (!(to >= lowest && to < parity[cell + 1])) return from;
   const value = interpolate(parity, mesh.value, cell, cell + 1, to);
   const stagedValue = interpolate(parity, staged, cell, cell + 1, to);
   const cash = mesh.splitsCash ? interpolate(parity, mesh.cash, cell, cell + 1, to) : 0;

@@ -1,7 +1,7 @@
 import { value } from "../../src";
 import { drawContract, EXACT_TERMS } from "../support/contracts";
 import { solveSlowly } from "../support/solver";
-import { expectWithin } from "./helpers";
+import { amend, expectWithin } from "./helpers";
 
 /** The slow solver's own error, with room for the engine's. */
 const TOLERANCE = 0.015;
@@ -34,3 +34,11 @@ test.each(
   const convertible = drawShort(seed, features);
   expectWithin(value(convertible).price, solveSlowly(convertible), TOLERANCE);
 });
+
+test.each([0.02, 0.05, 0.08])(
+  "at a volatility of %f, a hard call's corner that slides between two kinks keeps the price",
+  (volatility) => {
+    const convertible = amend(drawContract(87, { averagedReset: false }), { market: { volatility } });
+    expectWithin(value(convertible).price, solveSlowly(convertible), TOLERANCE);
+  },
+);
