@@ -2,12 +2,12 @@ import { callParity } from "../../src/engine/callLevel";
 import { scheduleOf } from "../../src/engine/schedule";
 import { useTodaysRights } from "../../src/engine/today";
 import { resolveTimeline } from "../../src/contract/timeline";
-import { value, valueLadder } from "../../src/measures/valuation";
+import { value } from "../../src/measures/valuation";
 import { Random } from "../support/random";
 import { withoutAverages, worthOfAveraging } from "../support/simulation/average-grid";
 import { solveCountGrid } from "../support/simulation/count-grid";
 import { simulateResets } from "../support/simulation/resets";
-import { amend, expectWithin, forSeeds, STANDARD } from "./helpers";
+import { amend, expectSlopeAndLadder, expectWithin, forSeeds, STANDARD } from "./helpers";
 
 const AVERAGED = 0.02;
 const MONDAY = 46377;
@@ -144,15 +144,7 @@ test("they leave the weights of Blend as they are", () => {
 });
 
 test("delta is the slope of the price, and a ladder gives the same prices", () =>
-  forSeeds(8, (seed) => {
-    const convertible = drawWithChoice(seed);
-    const stockPrices = [0.99, 1, 1.01].map((share) => share * convertible.market.stockPrice);
-    const [below, at, above] = stockPrices.map((stockPrice) => value(amend(convertible, { market: { stockPrice } })));
-    expectWithin(at.delta, (above.price - below.price) / (above.parity - below.parity), 0.005);
-    valueLadder(convertible, stockPrices).forEach(({ price }, i) =>
-      expectWithin(price, [below, at, above][i].price, 2 * STANDARD),
-    );
-  }));
+  forSeeds(8, (seed) => expectSlopeAndLadder(drawWithChoice(seed))));
 
 test("a call that opens inside the period is used at its trigger", () => {
   const convertible = averaged({ bond: { calls: [{ from: on(30), trigger: 1.08 }] } });

@@ -1,7 +1,7 @@
-import { value, valueLadder } from "../../src/measures/valuation";
+import { value } from "../../src/measures/valuation";
 import { Random } from "../support/random";
 import { solveCountGrid } from "../support/simulation/count-grid";
-import { amend, expectWithin, forSeeds, STANDARD } from "./helpers";
+import { amend, expectSlopeAndLadder, expectWithin, forSeeds, STANDARD } from "./helpers";
 
 const COUNTED = 0.05;
 const MONDAY = 46377;
@@ -87,11 +87,7 @@ test("a count across such a reset agrees with a grid that carries it", () =>
 test("its delta is the slope of the price, and a ladder and layers give the same prices", () =>
   forSeeds(8, (seed) => {
     const convertible = drawLifted(seed);
-    const stockPrices = [0.99, 1, 1.01].map((share) => share * convertible.market.stockPrice);
-    const [below, at, above] = stockPrices.map((stockPrice) => value(amend(convertible, { market: { stockPrice } })));
-    expectWithin(at.delta, (above.price - below.price) / (above.parity - below.parity), 0.005);
-    expectWithin(valueLadder(convertible, stockPrices)[1].price, at.price, 2 * STANDARD);
-    expectWithin(value(convertible, { forceLayers: true }).price, at.price, STANDARD);
+    expectWithin(value(convertible, { forceLayers: true }).price, expectSlopeAndLadder(convertible), STANDARD);
   }));
 
 test("an issuer keeps a count over a reset that raises the price, and calls after it: a weak spot, within its stated size", () => {

@@ -1,3 +1,4 @@
+import { value, valueLadder } from "../../src/measures/valuation";
 import fc from "fast-check";
 import { normalDensity } from "../support/model/formulas";
 
@@ -32,4 +33,15 @@ export function lognormalMean(forward, variance, payoff) {
     sum += normalDensity(normal) * payoff(forward * Math.exp(deviation * normal - variance / 2));
   }
   return sum * step;
+}
+
+/** Delta is the slope of the price, and a ladder gives the same prices. Returns the price. */
+export function expectSlopeAndLadder(convertible) {
+  const stockPrices = [0.99, 1, 1.01].map((share) => share * convertible.market.stockPrice);
+  const [below, at, above] = stockPrices.map((stockPrice) => value(amend(convertible, { market: { stockPrice } })));
+  expectWithin(at.delta, (above.price - below.price) / (above.parity - below.parity), 0.005);
+  valueLadder(convertible, stockPrices).forEach(({ price }, i) =>
+    expectWithin(price, [below, at, above][i].price, 2 * STANDARD),
+  );
+  return at.price;
 }

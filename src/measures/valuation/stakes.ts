@@ -8,8 +8,8 @@ import { chanceUnused } from "../../contract/timeline/count/opening";
 import { chanceUncalled } from "../../contract/timeline/count/uncalled";
 import { chanceUnusable } from "../../contract/timeline/count/unusable";
 import { cashDiscount, yieldBetween } from "../../engine/cashFlows";
+import { liftOf } from "../../engine/delay";
 import type { Reading } from "../../engine/reading";
-import { levelAfter } from "../../engine/resetJump";
 import { Rights } from "../../engine/rights";
 import { sureRight } from "../../engine/sureRight";
 import type { Timeline } from "../../engine/timeline";
@@ -78,7 +78,7 @@ function resetStakes({ window, sign, decidesUntil }: CountedWindow, timeline: Ti
   const [reset] = timeline.resets;
   const missedBy = reset?.missedBy ?? -Infinity;
   if (sign < 0 || missedBy < window.from || reset.time > decidesUntil) return [];
-  const lift = Math.max(0, 1 / levelAfter(reset, 1, level / 100) - 1);
+  const lift = liftOf(reset, 0, 1, level, NaN) - 1;
   const worth = (): number => lift * level * Math.exp(-timeline.discount.total(reset.time));
   return [{ time: missedBy, closesUntil: missedBy - 1e-6, worth }];
 }

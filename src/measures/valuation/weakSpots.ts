@@ -123,6 +123,7 @@ function paysMuch(counted: CountedWindow, { dividends }: Timeline): boolean {
 
 /** The rows that set the conversion price. */
 function stepsOf(convertible: Convertible): { time: number; rises: boolean }[] {
+  if (!convertible.bond.resets) return [];
   const rises = risesOf(convertible);
   return liveResets(convertible)
     .filter((reset) => !isMarketReset(reset))

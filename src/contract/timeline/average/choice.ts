@@ -1,11 +1,12 @@
 /**
  * Where one earlier time could be out by more than about 0.02 points at a volatility of 70%, so that several are worth
- * their cost. That depends on the terms and the dividends alone, so that no move of the stock or its volatility
- * changes the method.
+ * their cost. That depends on the terms, the dividends and `Average so far`, so that no move of the stock or its
+ * volatility changes the method.
  */
 import { fallOf } from "../../../engine/cashFlows";
 import { needsCount } from "../../../engine/count/rights";
-import type { DividendEvent, ResetEvent, Window } from "../../../engine/timeline";
+import { dividendsBetween } from "../../../engine/notice/period";
+import type { ResetEvent, Timeline, Window } from "../../../engine/timeline";
 import type { Convertible } from "../../terms";
 import { SAME_TIME } from "../../time";
 import { conversionOf } from "../stated";
@@ -67,15 +68,14 @@ export function outgrowsOnePoint(
   days: number,
   closes: readonly number[],
   convertible: Convertible,
-  dividends: readonly DividendEvent[],
+  market: Pick<Timeline, "dividends">,
 ): boolean {
   if (closes.length > MOST_CLOSES) return true;
   const { from, to } = conversionOf(convertible);
   const hasOpened = from < date - SAME_TIME;
   if (hasOpened && (convertible.bond.mandatory || (cap > 1 && days > MOST_DAYS_TWO_WAY))) return true;
-  const isLarge = (dividend: DividendEvent): boolean =>
-    dividend.time > closes[0] && dividend.time <= date + SAME_TIME && fallOf(dividend, 100) > LARGE_DIVIDEND;
-  if (hasOpened && dividends.some(isLarge)) return true;
+  const paid = dividendsBetween(market, closes[0], date + SAME_TIME);
+  if (hasOpened && paid.some((dividend) => fallOf(dividend, 100) > LARGE_DIVIDEND)) return true;
   return to > closes[0] && to < soonAfter(closes[0], date);
 }
 

@@ -108,7 +108,7 @@ function standInFor(
 
   const isSeen = isSeenByRights(reset, days, times, dynamics);
   const isAtStake = market.averageSoFar !== undefined && resetsNearBarrier(reset, days, times, fromPast, dynamics);
-  const isRough = overlap <= SLIGHT_OVERLAP && outgrowsOnePoint(reset, days, times, convertible, dynamics.dividends);
+  const isRough = overlap <= SLIGHT_OVERLAP && outgrowsOnePoint(reset, days, times, convertible, dynamics);
   if (isSeen || isAtStake || isRough) {
     const choices = dynamics.puts.map(({ to }) => to);
     return standIn(pointsFor(closes, { notBefore, date: reset.time, choices, isAtStake }, variance));

@@ -6,7 +6,7 @@
 import { normalCdf } from "../../../engine/normal";
 import { DAYS_PER_YEAR } from "../../time";
 import { YEARS_PER_CLOSE } from "../closes";
-import { cubicAt } from "../../../engine/cubic";
+import { cubicAt } from "./cubic";
 import { DEPTH_SPACING, DEPTHS } from "./depths";
 import { OVERSHOOTS } from "./overshoots";
 

@@ -7,7 +7,7 @@ import { normalCdf } from "../../../engine/normal";
 import { DAYS_PER_YEAR } from "../../time";
 import { closesAfterToday } from "../closes";
 import { missesOf, neighboursOf, type Rule, TABLE_UNIT } from "./countingRule";
-import { cubicAt, polynomialAt } from "../../../engine/cubic";
+import { cubicAt, polynomialAt } from "./cubic";
 import { keyOf, memo } from "./memo";
 import { IN_A_ROW, OF_THIRTY, type Phases } from "./phases";
 import { SPACING, WALKS } from "./walks";

@@ -7,7 +7,7 @@ import { DAY } from "./closeLattice";
 import { closesAfterToday, closesUpTo, countCloses } from "../closes";
 import { type Count, missesOf } from "./countingRule";
 import type { ByDistance } from "./countingWalk";
-import { cubicWeights } from "../../../engine/cubic";
+import { cubicWeights } from "./cubic";
 import { LastWindow } from "./lastWindow";
 import { bytesIn, memo } from "./memo";
 import { type Excess, excessWhileWaiting } from "./waiting";

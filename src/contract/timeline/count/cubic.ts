@@ -15,13 +15,8 @@ export function cubicWeights(position: number): number[] {
   return [(-b * c * d) / 6, (a * c * d) / 2, (-a * b * d) / 2, (a * b * c) / 6];
 }
 
-/** Where the four values around `position` begin, among `count`. */
-export function firstOfFour(position: number, count: number): number {
-  return Math.max(0, Math.min(Math.floor(position) - 1, count - 4));
-}
-
 /** The cubic through the four values around `position`. */
 export function cubicAt(values: readonly number[], position: number): number {
-  const first = firstOfFour(position, values.length);
+  const first = Math.max(0, Math.min(Math.floor(position) - 1, values.length - 4));
   return polynomialAt(values, first, 4, position - first);
 }
