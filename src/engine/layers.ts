@@ -1,38 +1,18 @@
-/**
- * The value at a few conversion prices, for the stretch of a bond's life in which parity alone does not settle it.
- * The prices are Chebyshev points on panels in the log of the price, so a handful interpolate to high order.
- */
+/** The value at a few conversion prices, for the stretch of a bond's life in which parity alone does not settle it. */
+import { Levels } from "./levels";
 import type { Mesh } from "./mesh";
 
-export class Layers {
+export class Layers extends Levels {
   /** The cash part at the point last passed to `at`. */
   cashFound = 0.5;
-  private knownLogs: number[] | undefined;
-  private readonly weights: number[] = [];
-  private weightedLevel = NaN;
-  private first = 0;
 
-  /**
-   * Neighbouring panels share their end, so there are `order` prices a panel and one more. A single mesh
-   * stands for all of them while the conversion price makes no difference.
-   */
+  /** A single mesh stands for all the prices while the conversion price makes no difference. */
   constructor(
-    readonly panelEnds: readonly number[],
-    private readonly order: number,
+    panelEnds: readonly number[],
+    order: number,
     public meshes: Mesh[],
-  ) {}
-
-  /** The logs of the layers' conversion prices. Most bonds never need them, so they are found on demand. */
-  private get logs(): number[] {
-    return (this.knownLogs ??= chebyshevPoints(this.panelEnds, this.order));
-  }
-
-  levelOf(layer: number): number {
-    return Math.exp(layer === 0 ? this.panelEnds[0] : this.logs[layer]);
-  }
-
-  get count(): number {
-    return 1 + this.order * (this.panelEnds.length - 1);
+  ) {
+    super(panelEnds, order);
   }
 
   get isShared(): boolean {
@@ -65,7 +45,7 @@ export class Layers {
       this.cashFound = meshes[0].cashFound;
       return value;
     }
-    if (level !== this.weightedLevel) this.weigh(level);
+    this.weigh(level);
     let value = 0;
     let cash = 0;
     for (let i = 0; i <= this.order; i++) {
@@ -81,37 +61,4 @@ export class Layers {
   release(): void {
     for (const mesh of this.meshes) mesh.release();
   }
-
-  /** Lagrange weights on the panel that holds `level`. A little beyond the ends they extrapolate, then hold. */
-  private weigh(level: number): void {
-    const { logs, order, weights } = this;
-    const top = logs.length - 1;
-    const lowest = logs[0] - (logs[order] - logs[0]) / 4;
-    const highest = logs[top] + (logs[top] - logs[top - order]) / 4;
-    const log = Math.min(Math.max(Math.log(level), lowest), highest);
-    let first = 0;
-    while (first + order < top && log > logs[first + order]) first += order;
-    for (let i = 0; i <= order; i++) {
-      let above = 1;
-      let below = 1;
-      for (let j = 0; j <= order; j++) {
-        if (j === i) continue;
-        above *= log - logs[first + j];
-        below *= logs[first + i] - logs[first + j];
-      }
-      weights[i] = above / below;
-    }
-    this.first = first;
-    this.weightedLevel = level;
-  }
-}
-
-function chebyshevPoints(panelEnds: readonly number[], order: number): number[] {
-  const points = [panelEnds[0]];
-  for (let panel = 1; panel < panelEnds.length; panel++) {
-    const low = panelEnds[panel - 1];
-    for (let i = 1; i <= order; i++)
-      points.push(low + ((panelEnds[panel] - low) * (1 - Math.cos((Math.PI * i) / order))) / 2);
-  }
-  return points;
 }

@@ -20,6 +20,12 @@ export interface OpenRights {
   readonly meeting?: Window;
 }
 
+/** Ascending parities. */
+interface Nodes {
+  readonly parity: Float64Array;
+  readonly count: number;
+}
+
 /** What a holder goes without builds up over this many deviations of the delay, below its trigger. */
 const FORGONE_FROM = 0.5;
 
@@ -88,7 +94,7 @@ export class Rights implements Bounds {
     return ceiling;
   }
 
-  fill({ parity, count }: Mesh, scale: number, floor: Float64Array, ceiling: Float64Array): number {
+  fill({ parity, count }: Nodes, scale: number, floor: Float64Array, ceiling: Float64Array): number {
     const { conversion, calls, puts, meeting } = this.open;
     const last = Math.min(count - 1, firstFrom(parity, count, this.forcedFrom() / scale));
     if (conversion) for (let node = 0; node <= last; node++) floor[node] = parity[node] * scale;
@@ -115,6 +121,12 @@ export class Rights implements Bounds {
 
   get converts(): boolean {
     return this.open.conversion;
+  }
+
+  /** The make-whole table's corners while it applies to an open call. It jumps at either end, so those lie just outside. */
+  get tableKinks(): readonly number[] {
+    const knots = this.open.calls.length > 0 ? this.called[0].makeWhole.knots : [];
+    return knots.map((knot, i) => knot * (i === 0 ? 1 - TWIN_GAP : i === knots.length - 1 ? 1 + TWIN_GAP : 1));
   }
 
   /** Conversion and a plain call whose trigger is above its price are the same at every time. */

@@ -214,7 +214,7 @@ function forcesConversion(timeline: Timeline, call: Window, from: number, to: nu
   return call.trigger * Math.exp(-fall) > call.price + (coupons.at(next)?.amount ?? 0);
 }
 
-function openAt(timeline: Timeline, time: number, callable: boolean): OpenRights {
+export function openAt(timeline: Timeline, time: number, callable: boolean): OpenRights {
   return {
     conversion: time >= timeline.conversionFrom - INSTANT && time <= timeline.conversionTo + INSTANT,
     calls: callable ? windowsAt(timeline.calls, time) : NO_WINDOWS,

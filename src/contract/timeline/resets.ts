@@ -35,8 +35,13 @@ export function resolveResets(
   rule: ResetRule,
   dynamics: AveragingMarket & WaitingMarket,
 ): ResetEvent[] {
+  if (!convertible.bond.resets) return [];
+  const stated = statedResets(convertible, rule);
+  return withWaits(withAverages(stated, convertible, dynamics), stated, dynamics, convertible.market.valuationDate);
+}
+
+export function statedResets(convertible: Convertible, rule: ResetRule): StatedReset[] {
   const { bond, market } = convertible;
-  if (!bond.resets) return [];
   const stated: StatedReset[] = [];
   const initialLevel = (bond.initialConversionPrice ?? bond.conversionPrice) / bond.conversionPrice;
   let hasMarketReset = false;
@@ -63,5 +68,5 @@ export function resolveResets(
     };
     stated.push({ event, days: averageDays });
   }
-  return withWaits(withAverages(stated, convertible, dynamics), stated, dynamics, market.valuationDate);
+  return stated;
 }

@@ -45,15 +45,22 @@ interface Average extends StatedReset {
   readonly notBefore: number;
 }
 
+export function closesToCome({ event, days }: StatedReset, { market }: Convertible): number[] {
+  return closesUpTo(event.time, days, market.valuationDate).filter((time) => time > SAME_TIME);
+}
+
+/** The part of the new conversion price, as a fraction of today's, that the closes up to today give. */
+export function fromPastCloses({ event, days }: StatedReset, toCome: number, { bond, market }: Convertible): number {
+  return (event.multiplier * (1 - toCome / days) * (market.averageSoFar ?? market.stockPrice)) / bond.conversionPrice;
+}
+
 export function withAverages(
   stated: readonly StatedReset[],
   convertible: Convertible,
   dynamics: AveragingMarket,
 ): ResetEvent[] {
   if (stated.every(({ days }) => days === 1)) return stated.map(({ event }) => event);
-  const periods = stated.map(({ event, days }) =>
-    closesUpTo(event.time, days, convertible.market.valuationDate).filter((time) => time > SAME_TIME),
-  );
+  const periods = stated.map((reset) => closesToCome(reset, convertible));
   const overlaps = stated.map(({ days }, i) =>
     i > 0 && days > 1 ? periods[i].filter((time) => time < stated[i - 1].event.time - SAME_TIME).length / days : 0,
   );
@@ -71,10 +78,9 @@ function standInFor(
   convertible: Convertible,
   dynamics: AveragingMarket,
 ): ResetEvent {
-  const { bond, market } = convertible;
+  const { market } = convertible;
   const { variance } = dynamics;
-  const pastShare = 1 - times.length / days;
-  const fromPast = (reset.multiplier * pastShare * (market.averageSoFar ?? market.stockPrice)) / bond.conversionPrice;
+  const fromPast = fromPastCloses({ event: reset, days }, times.length, convertible);
   if (times.length === 0) return { ...reset, offset: fromPast, multiplier: 0, fromPast };
 
   const forwardAt = forwardsFrom(times[0], reset.time, dynamics);

@@ -1,0 +1,83 @@
+/** Cuts a timeline into steps of a day or less. */
+import { firstCouponAfter } from "../cashFlows";
+import type { OpenRights } from "../rights";
+import { convertsEarly, openAt, scheduleOf, type Stop } from "../schedule";
+import { INSTANT } from "../timeline";
+import type { Phase } from "./histories";
+import { SPLIT } from "./lattice";
+import { triggersOf } from "./limits";
+import type { DailyTimeline } from "./timeline";
+
+export interface DailyStop {
+  readonly time: number;
+  /** Where the rights change or parity jumps. */
+  readonly date: Stop | undefined;
+  readonly coupon: number;
+  /** The latest close by its number, whether it is at this very time, and the counts that run after it. */
+  readonly close: number;
+  readonly isClose: boolean;
+  readonly phase: Phase;
+  /** How many resets have come, this time's included. */
+  readonly resets: number;
+  /** Whether the value just after it is solved on the fine lattice. */
+  readonly isFine: boolean;
+  /** The rights from here to the next stop, and whether converting is worth a look there. */
+  readonly openAfter: OpenRights;
+  readonly mayConvert: boolean;
+}
+
+/** Delta and gamma beside a trigger depend on the first few days, so those are solved finely. */
+const FINE_DAYS = 2;
+/** The variance of a step, in nodes. Beyond this the move's weights are not all positive. */
+const MOST_VARIANCE = 1.2;
+
+export function stopsOf(timeline: DailyTimeline, phases: readonly Phase[], spacing: number): DailyStop[] {
+  const { closes, coupons, resets, variance, day } = timeline;
+  const dates = scheduleOf(timeline).stops;
+  const times = timesOf(timeline, dates);
+  // The value jumps at a trigger on its window's last day, so that day is solved finely too.
+  const closings = [...timeline.calls, ...timeline.puts]
+    .filter((right) => right.to > right.from && triggersOf([right]).length > 0)
+    .map(({ to }) => to);
+  const stops: DailyStop[] = [];
+  let [date, close, phase, reset] = [0, 0, 0, 0];
+  for (const [i, time] of times.entries()) {
+    const isNow = (other: number | undefined): boolean => other !== undefined && other <= time + INSTANT;
+    const isClose = isNow(closes.at(close + 1));
+    if (isClose) close++;
+    if (phases.at(phase + 1)?.firstClose === close) phase++;
+    while (isNow(resets.at(reset)?.time)) reset++;
+    const due = i > 0 ? coupons.at(firstCouponAfter(coupons, time - INSTANT)) : undefined;
+    const next = times.at(i + 1) ?? time;
+    const stop = {
+      time,
+      date: isNow(dates[date].time) ? dates[date++] : undefined,
+      coupon: due && isNow(due.end) ? due.amount : 0,
+      close,
+      isClose,
+      phase: phases[phase],
+      resets: reset,
+      isFine: time < FINE_DAYS * day - INSTANT || closings.some((to) => to > time + INSTANT && to < time + day + INSTANT),
+      openAfter: openAt(timeline, (time + next) / 2, true),
+      mayConvert: convertsEarly(timeline, time, next),
+    };
+    stops.push(stop);
+    const pieces = Math.ceil(variance.between(time, next) / (MOST_VARIANCE * (spacing / (stop.isFine ? SPLIT : 1)) ** 2));
+    for (let piece = 1; piece < pieces; piece++)
+      stops.push({ ...stop, time: time + ((next - time) * piece) / pieces, date: undefined, coupon: 0, isClose: false });
+  }
+  return stops;
+}
+
+function timesOf({ maturity, day, coupons, resets }: DailyTimeline, dates: readonly Stop[]): number[] {
+  const days = Array.from({ length: Math.ceil(maturity / day) }, (_, i) => i * day);
+  const all = [
+    ...days,
+    ...dates.map(({ time }) => time),
+    ...coupons.map(({ end }) => end),
+    ...resets.flatMap(({ earlierCloses }) => earlierCloses),
+  ].sort((first, second) => first - second);
+  const times = [0];
+  for (const time of all) if (time > times[times.length - 1] + INSTANT && time < maturity - INSTANT) times.push(time);
+  return [...times, maturity];
+}
