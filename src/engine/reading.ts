@@ -87,7 +87,12 @@ function differentiate(
 }
 
 /** The value just after today, before today's own rights. `rights` must stand there. */
-export function readMesh(mesh: Mesh, { timeline, schedule }: Pick<Problem, "timeline" | "schedule">, rights: Rights, parity: number): Reading {
+export function readMesh(
+  mesh: Mesh,
+  { timeline, schedule }: Pick<Problem, "timeline" | "schedule">,
+  rights: Rights,
+  parity: number,
+): Reading {
   const span = schedule.spans[0];
   const isFree = (node: number): boolean => !span.bounded || !isOnBound(mesh.value[node], mesh.parity[node], rights);
   const cell = mesh.locate(parity * (1 + 1e-12));

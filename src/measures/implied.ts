@@ -4,9 +4,9 @@ import type { Convertible, CurvePoint } from "../contract/terms";
 import { yearsTo } from "../contract/time";
 import { livePoints } from "../contract/validateMarket";
 import { Analysis } from "./analysis";
-import { nearestRoot } from "./nearestRoot";
+import { searchQuickly } from "./searchQuickly";
 import { withMarket } from "./shifts";
-import { roughPrice } from "./valuation";
+import { isInDoubt, quickPrice, roughPrice } from "./valuation";
 
 interface Unknown {
   readonly measure: string;
@@ -65,14 +65,18 @@ function imply(analysis: Analysis, unknown: Unknown, given: number, monotone: bo
   const ladder = [...unknown.ladder];
   if (given < ladder[0]) ladder.unshift(given);
   if (given > ladder[ladder.length - 1]) ladder.push(given);
-  const search = nearestRoot({
-    // Each level picks its own grid, so that pricing at the answer gives the very price found here.
-    missAt: (level) => roughPrice(withMarket(convertible, { [input]: level })) - target,
-    start: { level: given, miss: valuation.price - target },
-    hints: analysis.bumps(input).map(({ shift, price }) => ({ level: given + shift, miss: price - target })),
-    ladder,
-    monotone,
-  });
+  const at = (level: number): Convertible => withMarket(convertible, { [input]: level });
+  const start = { level: given, miss: valuation.price - target };
+  const hints = analysis.bumps(input).map(({ shift, price }) => ({ level: given + shift, miss: price - target }));
+  const search = searchQuickly(
+    { start, hints, ladder, monotone },
+    {
+      // Each level picks its own grid, so that pricing at the answer gives the very price found here.
+      missAt: (level) => roughPrice(at(level)) - target,
+      quickMissAt: (level) => quickPrice(at(level)) - target,
+      differsAt: (level) => isInDoubt(at(level)),
+    },
+  );
   if ("root" in search) return search.root;
   throw new RefixError(
     `No ${measure}: Market price ${formatNumber(marketPrice)} is out of reach. ` +

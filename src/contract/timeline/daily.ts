@@ -33,7 +33,11 @@ export function resolveDailyTimeline(convertible: Convertible, rule: ResetRule):
 }
 
 /** One for each of the rights that counts closes. Those with the same rule and closes in common share one. */
-function countersOf(rights: readonly Stated[], sign: 1 | -1, valuationDate: number | undefined): (Counter | undefined)[] {
+function countersOf(
+  rights: readonly Stated[],
+  sign: 1 | -1,
+  valuationDate: number | undefined,
+): (Counter | undefined)[] {
   const latest = new Map<string, Counter & { last: number }>();
   const counters = new Map<Stated, Counter>();
   const countsFrom = ({ window, terms }: Stated): number =>

@@ -24,7 +24,10 @@ export interface Barrier {
 /** The triggers, and the corners of the called value. `rights` must stand at the time wanted. */
 export function barriersOf({ calls, puts }: OpenRights, rights: Rights): Barrier[] {
   const lowest = Math.min(...calls.map(({ trigger }) => trigger));
-  const levels = [...triggersOf(calls), ...[...rights.movingKinks, ...rights.tableKinks].filter((kink) => kink > lowest)];
+  const levels = [
+    ...triggersOf(calls),
+    ...[...rights.movingKinks, ...rights.tableKinks].filter((kink) => kink > lowest),
+  ];
   return [
     ...levels.map((parity) => ({ parity, sign: 1 as const })),
     ...triggersOf(puts).map((trigger) => ({ parity: trigger * (1 - TWIN_GAP), sign: -1 as const })),

@@ -6,44 +6,48 @@ import type { Counter, DailyTimeline } from "./timeline";
 /** The triggers cut parity into zones. `moves[history][zone]` are the histories that a close there can leave. */
 export type Moves = readonly (readonly (readonly Outcome[])[])[];
 
-/** Whether some stock price fits these states, one for each counter. */
-export type IsPossible = (counters: readonly Counter[], memories: readonly Memory[], states: readonly number[]) => boolean;
+/** The most closes in a row, up to the latest, that can have been on each side of a trigger. */
+export interface Runs {
+  readonly below: number;
+  readonly above: number;
+}
 
-/** The closes over which the same counts run. A history is a state for each, and history 0 has none that counts. */
+/** Whether some stock price fits these runs, one for each counter. */
+export type IsPossible = (counters: readonly Counter[], runs: readonly Runs[]) => boolean;
+
+/** The closes over which the same counts run. A history is a state for each, and history 0 has no close that counts. */
 export class Phase {
-  readonly memories: readonly Memory[];
   /** The triggers, ascending. */
   readonly edges: readonly number[];
   readonly histories: (readonly number[])[] = [];
-  /** For each history: a bit for each count that it holds, and the first close that can leave it. */
+  /** For each history: its runs, a bit for each count that it holds, and the first close that can leave it. */
+  readonly runs: (readonly Runs[])[] = [];
   readonly held: number[] = [];
   readonly reachedBy: number[] = [];
-  /** For its first close, from the histories of the phase before, and for each later close. */
+  /** For its first close, from the histories of the phase before; for each later close; and between closes. */
   readonly entry: Moves;
   readonly within: Outcome[][][] = [];
-  /** Between closes each stays as it is. */
   readonly still: Outcome[][][] = [];
-  /** The history that today's stock price stands for, in the first phase. */
-  readonly today: number;
+  private readonly memories: readonly Memory[];
   private readonly numbers = new Map<number, number>();
 
+  /** Without a `previous` phase, its first close stands for all that are past. */
   constructor(
     readonly counters: readonly Counter[],
     readonly firstClose: number,
-    previous: Phase | { readonly parity: number },
+    previous: Pick<Phase, "counters" | "histories"> = { counters: [], histories: [[]] },
     private readonly isPossible: IsPossible,
   ) {
     this.memories = counters.map((counter) => new Memory(counter));
     this.edges = [...new Set(counters.map(({ trigger }) => trigger))].sort((first, second) => first - second);
-    this.numberOf(counters.map(() => 0), firstClose);
-    if (previous instanceof Phase) {
-      this.today = 0;
-      this.entry = previous.histories.map((states) => this.movesFrom(previous.counters, states, firstClose));
-    } else {
-      const zone = this.edges.filter((edge) => previous.parity >= edge * ON_TRIGGER).length;
-      this.today = this.movesFrom([], [], firstClose)[zone][0].state;
-      this.entry = [];
-    }
+    const none = counters.map(() => 0);
+    this.numberOf(none, firstClose);
+    this.entry = previous.histories.map((states) => this.movesFrom(previous.counters, states, firstClose));
+  }
+
+  /** In the first phase: the history that today's parity stands for. */
+  historyAt(parity: number): number {
+    return this.entry[0][this.edges.filter((edge) => parity >= edge * ON_TRIGGER).length][0].state;
   }
 
   /** Follows every history to those that it leads to, and says whether there were at most `most`. */
@@ -56,7 +60,7 @@ export class Phase {
   private movesFrom(running: readonly Counter[], states: readonly number[], close: number): Outcome[][] {
     const { counters, memories, edges } = this;
     return [0, ...edges].map((lowest) => {
-      let outcomes = [{ states: [] as number[], chance: 1 }];
+      let outcomes = [{ next: [] as number[], chance: 1 }];
       for (const [i, counter] of counters.entries()) {
         const isMet = lowest >= counter.trigger === counter.sign > 0;
         const place = running.indexOf(counter);
@@ -65,47 +69,54 @@ export class Phase {
           place < 0
             ? [{ state: isMet ? memories[i].afterRun(close - counter.first + 1) : 0, chance: 1 }]
             : memories[i].after(states[place], isMet);
-        outcomes = outcomes.flatMap((sofar) =>
-          own.map(({ state, chance }) => ({ states: [...sofar.states, state], chance: sofar.chance * chance })),
+        outcomes = outcomes.flatMap((soFar) =>
+          own.map(({ state, chance }) => ({ next: [...soFar.next, state], chance: soFar.chance * chance })),
         );
       }
-      return outcomes.map((outcome) => ({ state: this.numberOf(this.fitted(outcome.states), close), chance: outcome.chance }));
+      return outcomes.map(({ next, chance }) => ({ state: this.numberOf(next, close), chance }));
     });
   }
 
-  /** Where no stock price fits, as for a call's closes beside a distant put's, the older count is let go. */
-  private fitted(states: readonly number[]): readonly number[] {
-    const { counters, memories } = this;
-    if (counters.length < 2 || this.isPossible(counters, memories, states)) return states;
-    return states.map((state, i) => (memories[i].longestMissed(state) > 0 ? 0 : state));
+  private numberOf(states: readonly number[], close: number): number {
+    const key = states.reduce((sum, state, i) => sum * this.memories[i].size + state, 0);
+    const number = this.numbers.get(key) ?? this.add(states, close);
+    this.numbers.set(key, number);
+    return number;
   }
 
-  private numberOf(states: readonly number[], close: number): number {
-    const { memories, numbers } = this;
-    const key = states.reduce((sum, state, i) => sum * memories[i].size + state, 0);
-    if (!numbers.has(key)) {
-      numbers.set(key, this.histories.length);
-      this.still.push([[{ state: this.histories.length, chance: 1 }]]);
-      this.histories.push(states);
-      this.held.push(states.reduce((bits, state, i) => (memories[i].holds(state) ? bits | (1 << i) : bits), 0));
-      this.reachedBy.push(close);
-    }
-    return numbers.get(key) ?? 0;
+  private add(states: readonly number[], close: number): number {
+    const { counters, memories, histories } = this;
+    const runs = states.map((state, i) => {
+      const [met, missed] = [memories[i].longestMet(state), memories[i].longestMissed(state)];
+      return counters[i].sign > 0 ? { below: missed, above: met } : { below: met, above: missed };
+    });
+    // Where no stock price fits, as for a call's closes beside a distant put's, the counts with a miss are let go.
+    const kept = states.map((state, i) => (memories[i].longestMissed(state) > 0 ? 0 : state));
+    if (counters.length > 1 && kept.some((state, i) => state !== states[i]) && !this.isPossible(counters, runs))
+      return this.numberOf(kept, close);
+    this.runs.push(runs);
+    this.held.push(states.reduce((bits, state, i) => (memories[i].holds(state) ? bits | (1 << i) : bits), 0));
+    this.reachedBy.push(close);
+    this.still.push([[{ state: histories.length, chance: 1 }]]);
+    return histories.push(states) - 1;
   }
 }
 
 const MOST_COUNTERS = 4;
+/** Over all phases. */
 const MOST_HISTORIES = 20_000;
 
 /** In order of their first closes. Undefined where there are too many histories to solve for. */
-export function phasesOf({ counters, closes, parity }: DailyTimeline, isPossible: IsPossible): Phase[] | undefined {
+export function phasesOf({ counters, closes }: DailyTimeline, isPossible: IsPossible): Phase[] | undefined {
   const changes = new Set([0, ...counters.flatMap(({ first, last }) => [Math.max(0, first), last + 1])]);
   const phases: Phase[] = [];
+  let room = MOST_HISTORIES;
   for (const close of [...changes].filter((close) => close < closes.length).sort((first, second) => first - second)) {
     const running = counters.filter(({ first, last }) => first <= close && close <= last);
     if (running.length > MOST_COUNTERS) return undefined;
-    const phase = new Phase(running, close, phases.at(-1) ?? { parity }, isPossible);
-    if (!phase.complete(MOST_HISTORIES)) return undefined;
+    const phase = new Phase(running, close, phases.at(-1), isPossible);
+    if (!phase.complete(room)) return undefined;
+    room -= phase.histories.length;
     phases.push(phase);
   }
   return phases;

@@ -2,7 +2,7 @@
 import type { Levels } from "../levels";
 import { levelAfter } from "../resetJump";
 import { type DividendEvent, ON_TRIGGER } from "../timeline";
-import { type Carry, type Layer, MEAN_STENCIL } from "./means";
+import { type Layer, MEAN_STENCIL } from "./means";
 import { Bands, type Sheet } from "./sheet";
 import { lagrange } from "./stencils";
 import type { DailyReset } from "./timeline";
@@ -31,37 +31,30 @@ export interface ResetDate {
   readonly dividend: DividendEvent | undefined;
   readonly levels: Levels;
   readonly layers: readonly Layer[];
-  readonly carry: Carry | undefined;
 }
 
-/** The three-point Gauss-Hermite rule. */
-const DRAWS = [0, -1, 1].map((side) => ({ score: side * Math.sqrt(3), chance: side === 0 ? 2 / 3 : 1 / 6 }));
-const SURE = [{ score: 0, chance: 1 }];
 const meanWeights = new Float64Array(MEAN_STENCIL);
 
 /** From the conversion price `level`, with `mean` so far. */
-export function resetLanding({ reset, dividend, levels, layers, carry }: ResetDate, level: number, mean: number): Landing {
+export function resetLanding({ reset, dividend, levels, layers }: ResetDate, level: number, mean: number): Landing {
   const { offset, multiplier, onEarlier } = reset;
   const known = onEarlier > 0 ? (onEarlier * mean * level) / 100 : 0;
   const rest = { ...reset, offset: offset + known, multiplier: Math.max(0, multiplier - onEarlier) };
   return (before, from) => {
     const parity = exDividend(before, dividend, level);
     const next = levelAfter(rest, level, (parity * level) / 100);
-    const landed = (parity * level) / next;
     const fromLayer = ({ means, sheets }: Layer, weight: number): void => {
-      if (!means || !carry) return from(sheets[0], weight);
-      const log = Math.log(landed) + carry.shift + carry.slope * Math.log(mean / parity);
-      for (const { score, chance } of carry.deviation > 0 ? DRAWS : SURE) {
-        const first = means.weigh(log + score * carry.deviation, meanWeights, 0);
-        for (let i = 0; i < MEAN_STENCIL; i++) from(sheets[first + i], weight * chance * meanWeights[i]);
-      }
+      if (!means) return from(sheets[0], weight);
+      // A later reset's average has begun, and is now a parity at the new price.
+      const first = means.weigh(Math.log((mean * level) / next), meanWeights, 0);
+      for (let i = 0; i < MEAN_STENCIL; i++) from(sheets[first + i], weight * meanWeights[i]);
     };
     if (layers.length === 1) fromLayer(layers[0], 1);
     else {
       levels.weigh(next);
       for (let i = 0; i <= levels.order; i++) fromLayer(layers[levels.first + i], levels.weights[i]);
     }
-    return landed;
+    return (parity * level) / next;
   };
 }
 
@@ -101,7 +94,10 @@ export class Jump {
             const row = rows[source];
             sum +=
               shares[source] *
-              (weights[w] * row[at] + weights[w + 1] * row[at + 1] + weights[w + 2] * row[at + 2] + weights[w + 3] * row[at + 3]);
+              (weights[w] * row[at] +
+                weights[w + 1] * row[at + 1] +
+                weights[w + 2] * row[at + 2] +
+                weights[w + 3] * row[at + 3]);
           }
           values[offset + node] = sum;
         }
@@ -143,18 +139,21 @@ export class Jump {
     starts[to + 1] = sources.length;
   }
 
-  private bandsBefore({ lattice, count, first, last }: Bands): Bands {
+  private bandsBefore(after: Bands): Bands {
+    const { lattice, count, first, last } = after;
     const bands = new Bands(lattice, count);
     bands.set(0, this.from, this.to);
-    for (let history = 1; history < count; history++)
-      bands.set(history, this.firstFrom(first[history] + 1), this.firstFrom(last[history] - 1) - 1);
+    for (let history = 1; history < count; history++) {
+      const from = after.reachesZero(history) ? this.from : this.firstFrom(first[history] + 1);
+      bands.set(history, from, last[history] - first[history] < CUBIC ? -1 : this.firstFrom(last[history] - 1) - 1);
+    }
     return bands;
   }
 
   /** The first node that lands at or above `position`. */
   private firstFrom(position: number): number {
     let low = this.from;
-    for (let high = this.to + 1; low < high; ) {
+    for (let high = this.to + 1; low < high;) {
       const middle = (low + high) >> 1;
       if (this.positions[middle] < position) low = middle + 1;
       else high = middle;

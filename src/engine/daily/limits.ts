@@ -54,7 +54,12 @@ export class Limits {
       const position = lattice.positionOf(trigger);
       const node = Math.round(position);
       const across = parity[node] < trigger * (1 - TWIN_GAP) ? trigger : trigger * (1 - 2 * TWIN_GAP);
-      return { node, share: 0.5 - Math.abs(position - node), floor: rights.floorAt(across), ceiling: rights.ceilingAt(across) };
+      return {
+        node,
+        share: 0.5 - Math.abs(position - node),
+        floor: rights.floorAt(across),
+        ceiling: rights.ceilingAt(across),
+      };
     });
   }
 
@@ -74,7 +79,12 @@ export class Limits {
       for (const [i, part] of parts.entries()) part[index] += share * (worth[i] - part[index]);
   }
 
-  private acrossTriggers(parts: Parts, at: number, from: number, to: number): { index: number; share: number; worth: number[] }[] {
+  private acrossTriggers(
+    parts: Parts,
+    at: number,
+    from: number,
+    to: number,
+  ): { index: number; share: number; worth: number[] }[] {
     return this.straddles
       .filter(({ node }) => node >= from && node <= to)
       .map(({ node, share, floor, ceiling }) => {
@@ -150,7 +160,8 @@ export class LimitsOn {
     if (known !== undefined) return known;
     const { counters, time, side, level, mayConvert } = this.occasion;
     const open = openWith(this.occasion.open, counters, held);
-    if (open.calls.length + open.puts.length === 0 && !(open.conversion && mayConvert)) return (this.known[held] = null);
+    if (open.calls.length + open.puts.length === 0 && !(open.conversion && mayConvert))
+      return (this.known[held] = null);
     const limits = (this.spare[held] ??= new Limits(this.size));
     limits.fill(this.rights.select(open, level, time, side), open, this.extent);
     return (this.known[held] = limits);

@@ -1,6 +1,4 @@
 /** The mean of a reset's closes so far, as a further state. A mean is a parity, of the closes after today. */
-import { fallOf } from "../cashFlows";
-import { dividendsBetween } from "../notice/period";
 import { freeRange } from "../resetJump";
 import { INSTANT } from "../timeline";
 import { type Range, spreadOfMean } from "./reach";
@@ -50,20 +48,29 @@ export function carriedBefore({ resets }: DailyTimeline, passed: number, time: n
   return undefined;
 }
 
+/** Whether one average begins before another has ended. That would take a state for each. */
+export function averagesOverlap(timeline: DailyTimeline): boolean {
+  return timeline.resets.some(
+    ({ earlierCloses, time }, i) => earlierCloses.length > 0 && carriedBefore(timeline, i + 1, time),
+  );
+}
+
 /**
- * The means to solve for on the way to `reset`, within `cone`. With `level`, they end where the new price is sure to be
- * on its floor or its cap, unless the mean also `feeds` the next average.
+ * The means to solve for on the way to `reset`, within `cone`. Where it is known to start from the conversion price
+ * `level`, they end where the new price is sure to be on its floor or its cap.
  */
 export function meansFor(
   timeline: DailyTimeline,
   reset: DailyReset,
-  { level, feeds, cone, spacing }: { level: number | undefined; feeds: boolean; cone: Range; spacing: number },
+  level: number | undefined,
+  cone: Range,
+  spacing: number,
 ): Means {
   const kinks = level === undefined ? [0, Infinity] : freeRange(reset, level);
   const [floor, cap] = kinks.map((parity) => Math.log(Math.max(parity, 0)));
-  const margin = feeds ? Infinity : spreadOfMean(timeline, reset) + 2 * spacing;
+  const margin = spreadOfMean(timeline, reset) + 2 * spacing;
   const inCone = (log: number): number => Math.max(cone.low, Math.min(log, cone.high));
-  const [low, high] = feeds ? [cone.low, cone.high] : [inCone(floor - margin), inCone(cap + margin)];
+  const [low, high] = [inCone(floor - margin), inCone(cap + margin)];
   let step = Math.max(spacing, (high - low) / MOST_MEANS);
   const inside = [floor, cap].filter((kink) => kink > low - step && kink < high + step);
   if (inside.length > 1 && cap - floor > step / 2) step = (cap - floor) / Math.round((cap - floor) / step);
@@ -89,7 +96,11 @@ export function beforeClose({ means, sheets }: Layer, known: number): Layer {
     for (const [part, values] of sheet.parts.entries()) {
       const rows = sheets.map(({ parts }) => parts[part]);
       for (let history = 0; history < bands.count; history++) {
-        for (let node = bands.first[history], i = bands.offset[history] + node; node <= bands.last[history]; node++, i++) {
+        for (
+          let node = bands.first[history], i = bands.offset[history] + node;
+          node <= bands.last[history];
+          node++, i++
+        ) {
           const first = firsts[node];
           const at = MEAN_STENCIL * node;
           values[i] =
@@ -104,33 +115,4 @@ export function beforeClose({ means, sheets }: Layer, known: number): Layer {
   });
   for (const sheet of sheets) sheet.release();
   return { means: known > 0 ? means : undefined, sheets: before };
-}
-
-/** Over the stock's price, the log of the mean that is carried on is `shift` plus `slope` times that of the last, ± `deviation`. */
-export interface Carry {
-  readonly shift: number;
-  readonly slope: number;
-  readonly deviation: number;
-}
-
-/**
- * One mean is carried at a time. Where the `next` average has begun by the reset at `time`, its mean so far is drawn
- * from its normal law given the `last` mean and the stock.
- */
-export function carryOf(timeline: DailyTimeline, last: DailyReset, next: DailyReset, time: number): Carry {
-  if (last === next) return { shift: 0, slope: 1, deviation: 0 };
-  const { variance, drift } = timeline;
-  const [own, later] = [last, next].map(({ earlierCloses }) => earlierCloses.filter((close) => close < time - INSTANT));
-  const meanOver = (closes: readonly number[], of: (close: number) => number): number =>
-    closes.reduce((sum, close) => sum + of(close), 0) / closes.length;
-  const covariance = (first: readonly number[], second: readonly number[]): number =>
-    meanOver(first, (a) => meanOver(second, (b) => variance.between(Math.max(a, b), time)));
-  const fallAfter = (close: number): number =>
-    dividendsBetween(timeline, close + INSTANT, time + INSTANT).reduce((sum, paid) => sum + fallOf(paid, 100), 0);
-  const expected = (closes: readonly number[]): number =>
-    meanOver(closes, (close) => fallAfter(close) - drift.between(close, time) + variance.between(close, time)) -
-    covariance(closes, closes) / 2;
-  const slope = covariance(own, later) / covariance(own, own) || 0;
-  const left = covariance(later, later) - slope * covariance(own, later);
-  return { shift: expected(later) - slope * expected(own), slope, deviation: Math.sqrt(Math.max(0, left)) };
 }

@@ -12,7 +12,7 @@ import type { Counter } from "./timeline";
  * it is held. With 1, the age would be their mean, but it is the oldest that lapse first. These two keep the mean
  * overshoot of a simulated walk, and its chance of holding the count on a date, within 0.02 of a close's deviation.
  */
-const PULL = { building: 0.45, held: 0.75 };
+const PULL = { building: 0.35, held: 0.6 };
 
 export interface Outcome {
   readonly state: number;

@@ -4,7 +4,7 @@ import { panelsOf } from "../panels";
 import { dependsOnLevel } from "../resetJump";
 import { phasesOf } from "./histories";
 import { Lattice, SPLIT } from "./lattice";
-import { carriedBefore } from "./means";
+import { averagesOverlap, carriedBefore } from "./means";
 import { type Range, Reach } from "./reach";
 import { STEP_REACH } from "./step";
 import { type DailyStop, stopsOf } from "./stops";
@@ -50,14 +50,17 @@ export function usualSpacing({ variance, maturity, day, calls }: DailyTimeline):
 export function planFor(timeline: DailyTimeline, parities: readonly number[], spacing: number): Plan | undefined {
   const { parity, drift, variance, day, counters } = timeline;
   const mostDrift = Math.max(...drift.values.map(Math.abs)) + Math.max(...variance.values) / 2;
-  if (mostDrift * day > MOST_DRIFT * spacing) return undefined;
+  if (mostDrift * day > MOST_DRIFT * spacing || averagesOverlap(timeline)) return undefined;
   const today = { low: Math.log(Math.min(...parities)), high: Math.log(Math.max(...parities)) };
   const panels = panelsOf(timeline, { low: today.low - Math.log(parity), high: today.high - Math.log(parity) }, 1);
   const reach = new Reach(timeline, panels);
   const phases = phasesOf(timeline, reach.isPossible);
   if (!phases) return undefined;
   const stops = stopsOf(timeline, phases, spacing);
-  const cones = reach.cones(today, stops.map(({ time }) => time));
+  const cones = reach.cones(
+    today,
+    stops.map(({ time }) => time),
+  );
   const { low, high } = cones[cones.length - 1];
   // The nodes do not move with the stock, and the first trigger lies midway between two.
   const anchor = Math.log(counters.at(0)?.trigger ?? 100) + spacing / 2;
@@ -66,7 +69,16 @@ export function planFor(timeline: DailyTimeline, parities: readonly number[], sp
   if (!(count <= MOST_NODES)) return undefined;
   const coarse = new Lattice(origin, spacing, count);
   const levels = panels.map((ends) => new Levels(ends, ORDER));
-  return { timeline, stops, cones, reach, coarse, fine: coarse.refined(), levels, work: workOf(timeline, stops, cones, levels, spacing) };
+  return {
+    timeline,
+    stops,
+    cones,
+    reach,
+    coarse,
+    fine: coarse.refined(),
+    levels,
+    work: workOf(timeline, stops, cones, levels, spacing),
+  };
 }
 
 function workOf(

@@ -4,7 +4,6 @@ import { levelAfter } from "../resetJump";
 import { INSTANT } from "../timeline";
 import type { IsPossible, Phase } from "./histories";
 import type { Lattice } from "./lattice";
-import type { Memory } from "./memory";
 import { Bands } from "./sheet";
 import type { Counter, DailyReset, DailyTimeline } from "./timeline";
 
@@ -14,12 +13,13 @@ export interface Range {
 }
 
 /** In deviations: of the stock since today, and since it last crossed a trigger. */
-const REACH = { fromToday: 4.5, fromTrigger: 4 };
+const REACH = { fromToday: 4.5, fromTrigger: 3.6 };
 /** Nodes beyond those, for the stencils that reach across. */
 const MARGIN = { ofAll: 6, ofHistory: 3 };
 /** Beyond these parities the value is as good as linear, unless today's is near. */
 const USUAL: Range = { low: Math.log(0.5), high: Math.log(1e5) };
 const PAST_TODAY = 2;
+const [DAYS_PER_CLOSE, WEEKEND] = [7 / 5, 2];
 
 /** How far an average can lie from the stock on its last day. */
 export function spreadOfMean({ variance }: DailyTimeline, { earlierCloses, time }: DailyReset): number {
@@ -27,7 +27,13 @@ export function spreadOfMean({ variance }: DailyTimeline, { earlierCloses, time 
 }
 
 /** The most that a reset lifts a parity, or with `side` -1 lowers it, from either end of the `panels` before it. */
-function moveOf(timeline: DailyTimeline, reset: DailyReset, panels: readonly number[], log: number, side: number): number {
+function moveOf(
+  timeline: DailyTimeline,
+  reset: DailyReset,
+  panels: readonly number[],
+  log: number,
+  side: number,
+): number {
   const mean = Math.exp(log - side * spreadOfMean(timeline, reset)) / 100;
   const moves = [panels[0], panels[panels.length - 1]].map((end) => {
     const level = Math.exp(end);
@@ -49,7 +55,11 @@ export class Reach {
     for (const counter of counters) {
       const log = Math.log(counter.trigger);
       const lowestLevel = Math.exp(Math.min(...panels.map(([lowest]) => lowest)));
-      const falls = dividends.map((paid) => ({ time: paid.time, up: 0, down: fallOf(paid, counter.trigger * lowestLevel) }));
+      const falls = dividends.map((paid) => ({
+        time: paid.time,
+        up: 0,
+        down: fallOf(paid, counter.trigger * lowestLevel),
+      }));
       const moves = resets.map((reset, i) => {
         const [up, down] = [1, -1].map((side) => moveOf(timeline, reset, panels[i], log, side));
         return { time: reset.time, up, down };
@@ -62,7 +72,10 @@ export class Reach {
   cones(today: Range, times: readonly number[]): Range[] {
     const { timeline, panels } = this;
     const { drift, variance, dividends, resets } = timeline;
-    const limit = { low: Math.min(USUAL.low, today.low - PAST_TODAY), high: Math.max(USUAL.high, today.high + PAST_TODAY) };
+    const limit = {
+      low: Math.min(USUAL.low, today.low - PAST_TODAY),
+      high: Math.max(USUAL.high, today.high + PAST_TODAY),
+    };
     let { low, high } = today;
     let [dividend, reset, before] = [0, 0, 0];
     let cone = today;
@@ -88,18 +101,17 @@ export class Reach {
 
   /** The nodes to keep at `time`, by which the close numbered `close` is the latest. */
   bands(phase: Phase, close: number, time: number, cone: Range, lattice: Lattice): Bands {
-    const { counters, memories, histories, reachedBy } = phase;
+    const { counters, runs, histories, reachedBy } = phase;
     const bands = new Bands(lattice, histories.length);
     const lowest = Math.floor(lattice.positionOfLog(cone.low)) - MARGIN.ofAll;
     const highest = Math.ceil(lattice.positionOfLog(cone.high)) + MARGIN.ofAll;
     const ends = counters.map((counter) => this.endsOfRuns(counter, close, time, lattice));
     bands.set(0, lowest, highest);
     for (let history = 1; history < histories.length; history++) {
-      let [first, last] = [lowest, reachedBy[history] > close ? -1 : highest];
+      let first = lowest;
+      let last = reachedBy[history] > close ? -1 : highest;
       for (let i = 0; i < counters.length; i++) {
-        const state = histories[history][i];
-        const below = runOf(counters[i], memories[i], state, -1);
-        const above = runOf(counters[i], memories[i], state, 1);
+        const { below, above } = runs[history][i];
         if (below < Infinity) first = Math.max(first, ends[i].below[below]);
         if (above < Infinity) last = Math.min(last, ends[i].above[above]);
       }
@@ -109,23 +121,41 @@ export class Reach {
   }
 
   /** Goes by the highest volatility, and the largest jump. */
-  readonly isPossible: IsPossible = (counters, memories, states) => {
+  readonly isPossible: IsPossible = (counters, runs) => {
     const { variance, day } = this.timeline;
     const perDay = Math.max(...variance.values) * day;
-    const [low, high] = [-1, 1].map((side) => {
-      const ends = counters.map((counter, i) => {
-        const jumps = this.jumps.get(counter) ?? [];
-        const jump = jumps.reduce((most, { up, down }) => Math.max(most, side > 0 ? up : down), 0);
-        const run = runOf(counter, memories[i], states[i], side);
-        return side * Math.log(counter.trigger) + (run > 0 ? REACH.fromTrigger * Math.sqrt(perDay * (1.4 * run + 2)) + jump : 0);
-      });
-      return side * Math.min(...ends);
-    });
+    const reachOf = (run: number, jumps: readonly number[]): number =>
+      run > 0 ? REACH.fromTrigger * Math.sqrt(perDay * (DAYS_PER_CLOSE * run + WEEKEND)) + Math.max(0, ...jumps) : 0;
+    let [low, high] = [-Infinity, Infinity];
+    for (const [i, counter] of counters.entries()) {
+      const [edge, jumps] = [Math.log(counter.trigger), this.jumps.get(counter) ?? []];
+      low = Math.max(
+        low,
+        edge -
+          reachOf(
+            runs[i].below,
+            jumps.map(({ down }) => down),
+          ),
+      );
+      high = Math.min(
+        high,
+        edge +
+          reachOf(
+            runs[i].above,
+            jumps.map(({ up }) => up),
+          ),
+      );
+    }
     return low < high;
   };
 
   /** The furthest nodes that a stock reaches after each number of closes on one side of the trigger. */
-  private endsOfRuns(counter: Counter, close: number, time: number, lattice: Lattice): Record<"below" | "above", number[]> {
+  private endsOfRuns(
+    counter: Counter,
+    close: number,
+    time: number,
+    lattice: Lattice,
+  ): Record<"below" | "above", number[]> {
     const { closes, variance, drift } = this.timeline;
     const longest = Math.max(counter.days, counter.window - counter.days);
     const earliest = closes[Math.max(0, close - longest)];
@@ -134,7 +164,8 @@ export class Reach {
     const [below, above]: number[][] = [[], []];
     for (let run = 0; run <= longest; run++) {
       const since = Math.min(time, closes[Math.max(0, close - run)]);
-      const spread = REACH.fromTrigger * Math.sqrt(variance.between(since, time)) + Math.abs(drift.between(since, time));
+      const spread =
+        REACH.fromTrigger * Math.sqrt(variance.between(since, time)) + Math.abs(drift.between(since, time));
       let [up, down] = [spread, spread];
       for (const jump of jumps) {
         if (jump.time <= since + INSTANT) continue;
@@ -148,9 +179,4 @@ export class Reach {
     }
     return { below, above };
   }
-}
-
-/** The most closes in a row that can have been above the trigger, or with `side` -1 below it. */
-function runOf({ sign }: Counter, memory: Memory, state: number, side: number): number {
-  return side === sign ? memory.longestMet(state) : memory.longestMissed(state);
 }

@@ -6,7 +6,7 @@ import { Touches } from "./touches";
 import { dividendLanding, Jump, type Landing, resetLanding } from "./jump";
 import { SPLIT } from "./lattice";
 import { type Extent, LimitsOn } from "./limits";
-import { beforeClose, carriedBefore, carryOf, type Layer, meansFor } from "./means";
+import { beforeClose, carriedBefore, type Layer, meansFor } from "./means";
 import { Move } from "./move";
 import type { Plan } from "./plan";
 import { type Bands, Sheet, Spares } from "./sheet";
@@ -86,7 +86,14 @@ export class DailyRollBack {
     return sheet;
   }
 
-  private bound(sheets: readonly Sheet[], stop: DailyStop, open: OpenRights, side: Side, level: number, isDate: boolean): void {
+  private bound(
+    sheets: readonly Sheet[],
+    stop: DailyStop,
+    open: OpenRights,
+    side: Side,
+    level: number,
+    isDate: boolean,
+  ): void {
     const { lattice, first, last } = sheets[0].bands;
     const extent = { lattice, from: first[0], to: last[0], sharesCells: isDate };
     const limits = this.limitsOf(stop, stop, open, side, level, extent);
@@ -94,9 +101,19 @@ export class DailyRollBack {
   }
 
   /** At `stop`, with the counts of `counting`. */
-  private limitsOf(stop: DailyStop, counting: DailyStop, open: OpenRights, side: Side, level: number, extent: Extent): LimitsOn {
+  private limitsOf(
+    stop: DailyStop,
+    counting: DailyStop,
+    open: OpenRights,
+    side: Side,
+    level: number,
+    extent: Extent,
+  ): LimitsOn {
     const mayConvert = stop.date !== undefined || counting.mayConvert;
-    return this.limits.moveTo({ open, counters: counting.phase.counters, time: stop.time, side, level, mayConvert }, extent);
+    return this.limits.moveTo(
+      { open, counters: counting.phase.counters, time: stop.time, side, level, mayConvert },
+      extent,
+    );
   }
 
   /** Applies a stop's own rights, and takes its close out of the mean so far. */
@@ -146,14 +163,13 @@ export class DailyRollBack {
     const reset = timeline.resets[resets - 1];
     const [levels, levelsAfter] = [this.plan.levels[resets - 1], this.plan.levels[resets]];
     const layers = this.layers.map((layer, i) => this.settle(layer, index, levelsAfter.levelOf(i)));
-    const [carried, next] = [carriedBefore(timeline, resets - 1, time), carriedBefore(timeline, resets, time)];
-    const carry = carried && next && carryOf(timeline, carried, next, time);
-    const after = { reset, dividend: date?.dividend, levels: levelsAfter, layers, carry };
+    const carried = carriedBefore(timeline, resets - 1, time);
+    const after = { reset, dividend: date?.dividend, levels: levelsAfter, layers };
     const needsLevels = layers.length > 1 || dependsOnLevel(reset) || Boolean(after.dividend?.cash);
     const before = Array.from({ length: needsLevels ? levels.count : 1 }, (_, i) => {
       const level = levels.levelOf(i);
-      const where = { level: carried === reset ? level : undefined, feeds: Boolean(carry), cone: cones[index], spacing: coarse.spacing };
-      const means = carried && meansFor(timeline, carried, where);
+      const known = carried === reset ? level : undefined;
+      const means = carried && meansFor(timeline, carried, known, cones[index], coarse.spacing);
       const crossing = this.crossingOf(index, bands, level);
       const sheets = Array.from({ length: means?.count ?? 1 }, (_, mean) =>
         this.stepBack(layers[0].sheets[0], resetLanding(after, level, means?.at(mean) ?? NaN), index, crossing),

@@ -22,6 +22,11 @@ export class Bands {
     if (last >= first) this.size += last - first + 1;
   }
 
+  /** Cash dividends can take the stock to nothing, so a band that begins at the lowest node stands for all below it. */
+  reachesZero(history: number): boolean {
+    return this.first[history] === this.first[0];
+  }
+
   /** The same bands on the fine lattice, or back on the coarse one. */
   on(lattice: Lattice): Bands {
     const bands = new Bands(lattice, this.count);
@@ -106,8 +111,10 @@ export class Sheet {
       for (let history = 0; history < count; history++) {
         if (last[history] < first[history]) continue;
         const [from, to] = [first[history] - HALF_STENCIL, last[history] + HALF_STENCIL];
+        const [low, at] = [first[history], offset[history]];
+        const below = this.bands.reachesZero(history) ? values[at + low] - base[low] : 0;
         for (let node = from; node <= to; node++)
-          row[node] = node < first[history] || node > last[history] ? base[node] : values[offset[history] + node];
+          row[node] = node < low ? base[node] + below : node > last[history] ? base[node] : values[at + node];
         refine(row, fine.parts[part], bands.offset[history], bands.first[history], bands.last[history]);
       }
     }

@@ -16,7 +16,8 @@ import type { OpenRights } from "../rights";
 export function solveDaily(plan: Plan, parities: readonly number[]): { readings: Reading[]; effort: Effort } {
   const { stops, coarse, fine } = plan;
   const { phase, openAfter } = stops[0];
-  const held = phase.held[phase.today];
+  const history = phase.historyAt(plan.timeline.parity);
+  const held = phase.held[history];
   const roll = new DailyRollBack(plan);
   const sheet = roll.toToday();
   const withTodays = (open: OpenRights): OpenRights => openWith(open, phase.counters, held);
@@ -26,13 +27,16 @@ export function solveDaily(plan: Plan, parities: readonly number[]): { readings:
   const open = withTodays(openAfter);
   const rights = roll.rights.select(open, 1, 0, "after");
   const taken = barriersOf(open, rights).filter(({ parity }) => roll.touches.wasTaken(held, parity, fine));
-  const mesh = meshOf(sheet, phase.today, taken, rights);
+  const mesh = meshOf(sheet, history, taken, rights);
   const readings = parities.map((parity) =>
     useTodaysRights(timeline, schedule, readMesh(mesh, { timeline, schedule }, rights, parity), parity),
   );
   mesh.release();
   roll.release();
-  return { readings, effort: { nodes: coarse.count, steps: stops.length - 1, layers: roll.mostLayers, work: roll.work } };
+  return {
+    readings,
+    effort: { nodes: coarse.count, steps: stops.length - 1, layers: roll.mostLayers, work: roll.work },
+  };
 }
 
 /** One history's values, with a kink on each of the barriers that they rest on. */
@@ -41,7 +45,8 @@ function meshOf({ bands, parts }: Sheet, history: number, barriers: readonly Bar
   const mesh = Mesh.empty(parts.length > 1);
   mesh.clear(last - first + 1);
   mesh.parity.set(bands.lattice.parity.subarray(first, last + 1));
-  for (const [i, values] of parts.entries()) (i === 0 ? mesh.value : mesh.cash).set(values.subarray(at + first, at + last + 1));
+  for (const [i, values] of parts.entries())
+    (i === 0 ? mesh.value : mesh.cash).set(values.subarray(at + first, at + last + 1));
   for (const barrier of barriers) {
     const position = bands.lattice.positionOf(barrier.parity);
     if (position < first + 2 || position > last - 2) continue;

@@ -16,7 +16,7 @@ export interface Crossing {
   /** At its end: where each history leads, and the counts whose rights those have had already, if any. */
   readonly moves: Moves;
   readonly heldAfter: readonly number[] | undefined;
-  /** A count holds until the close that breaks it, so its right can be used with that close all but known. */
+  /** The rights from before a close can still be used with that close all but known. */
   readonly lastChance: LimitsOn;
   readonly move: Move;
   readonly touchesOf: (held: number) => readonly Touch[];
@@ -98,15 +98,22 @@ export class Step {
       if (last < first) continue;
       const outcomes = moves[history][i];
       let limits = heldAfter ? null : crossing.lastChance.of(held);
-      for (let j = 0; heldAfter && held !== 0 && j < outcomes.length; j++)
-        if ((held & ~heldAfter[outcomes[j].state]) !== 0) limits = crossing.lastChance.of(held);
+      for (let j = 0; heldAfter && j < outcomes.length; j++)
+        if (heldAfter[outcomes[j].state] !== held) limits = crossing.lastChance.of(held);
       if (limits) this.addBounded(after, outcomes, zone, first, last, limits);
       else this.add(after, outcomes, zone.weights, first, last, spliced);
     }
   }
 
   /** Adds to `rows` how far the outcomes are from history 0, times each node's weight. */
-  private add(after: Sheet, outcomes: readonly Outcome[], weights: Float64Array, from: number, to: number, rows: Parts): void {
+  private add(
+    after: Sheet,
+    outcomes: readonly Outcome[],
+    weights: Float64Array,
+    from: number,
+    to: number,
+    rows: Parts,
+  ): void {
     const { first, last, offset } = after.bands;
     for (let i = 0; i < outcomes.length; i++) {
       const { state, chance } = outcomes[i];
@@ -118,12 +125,22 @@ export class Step {
         const row = rows[part];
         const base = this.base[part];
         const values = after.parts[part];
-        for (let node = start; node <= end; node++) row[node] += chance * weights[node] * (values[at + node] - base[node]);
+        for (let node = start; node <= end; node++)
+          row[node] += chance * weights[node] * (values[at + node] - base[node]);
+        for (let node = from; node < start && start <= end && after.bands.reachesZero(state); node++)
+          row[node] += chance * weights[node] * (values[at + start] - base[start]);
       }
     }
   }
 
-  private addBounded(after: Sheet, outcomes: readonly Outcome[], { weights }: Zone, from: number, to: number, limits: Limits): void {
+  private addBounded(
+    after: Sheet,
+    outcomes: readonly Outcome[],
+    { weights }: Zone,
+    from: number,
+    to: number,
+    limits: Limits,
+  ): void {
     const { mixed } = this;
     for (let part = 0; part < mixed.length; part++) copy(this.base[part], mixed[part], from, to);
     this.add(after, outcomes, this.ones, from, to, mixed);

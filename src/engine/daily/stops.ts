@@ -6,7 +6,7 @@ import { INSTANT } from "../timeline";
 import type { Phase } from "./histories";
 import { SPLIT } from "./lattice";
 import { triggersOf } from "./limits";
-import type { DailyTimeline } from "./timeline";
+import type { DailyTimeline, DailyWindow } from "./timeline";
 
 export interface DailyStop {
   readonly time: number;
@@ -26,19 +26,16 @@ export interface DailyStop {
   readonly mayConvert: boolean;
 }
 
-/** Delta and gamma beside a trigger depend on the first few days, so those are solved finely. */
-const FINE_DAYS = 2;
 /** The variance of a step, in nodes. Beyond this the move's weights are not all positive. */
 const MOST_VARIANCE = 1.2;
+/** In logs: a few nodes at the highest usual volatility. */
+const BESIDE = 0.12;
 
 export function stopsOf(timeline: DailyTimeline, phases: readonly Phase[], spacing: number): DailyStop[] {
   const { closes, coupons, resets, variance, day } = timeline;
   const dates = scheduleOf(timeline).stops;
   const times = timesOf(timeline, dates);
-  // The value jumps at a trigger on its window's last day, so that day is solved finely too.
-  const closings = [...timeline.calls, ...timeline.puts]
-    .filter((right) => right.to > right.from && triggersOf([right]).length > 0)
-    .map(({ to }) => to);
+  const fineDays = fineDaysOf(timeline);
   const stops: DailyStop[] = [];
   let [date, close, phase, reset] = [0, 0, 0, 0];
   for (const [i, time] of times.entries()) {
@@ -57,16 +54,45 @@ export function stopsOf(timeline: DailyTimeline, phases: readonly Phase[], spaci
       isClose,
       phase: phases[phase],
       resets: reset,
-      isFine: time < FINE_DAYS * day - INSTANT || closings.some((to) => to > time + INSTANT && to < time + day + INSTANT),
+      isFine: fineDays.some((start) => time > start - INSTANT && time < start + day - INSTANT),
       openAfter: openAt(timeline, (time + next) / 2, true),
       mayConvert: convertsEarly(timeline, time, next),
     };
     stops.push(stop);
-    const pieces = Math.ceil(variance.between(time, next) / (MOST_VARIANCE * (spacing / (stop.isFine ? SPLIT : 1)) ** 2));
+    const pieces = Math.ceil(
+      variance.between(time, next) / (MOST_VARIANCE * (spacing / (stop.isFine ? SPLIT : 1)) ** 2),
+    );
     for (let piece = 1; piece < pieces; piece++)
-      stops.push({ ...stop, time: time + ((next - time) * piece) / pieces, date: undefined, coupon: 0, isClose: false });
+      stops.push({
+        ...stop,
+        time: time + ((next - time) * piece) / pieces,
+        date: undefined,
+        coupon: 0,
+        isClose: false,
+      });
   }
   return stops;
+}
+
+/** The starts of the days on which the value beside a barrier or a trigger matters node by node. */
+function fineDaysOf({ calls, puts, resets, day }: DailyTimeline): number[] {
+  const windows = [...calls, ...puts].filter(({ from, to }) => to > from);
+  const barriers = windows.filter((right) => !right.counter || triggersOf([right]).length > 0);
+  return [
+    // Delta and gamma depend on the first two.
+    0,
+    day,
+    // The value jumps at a trigger on its window's last day.
+    ...windows.filter((right) => triggersOf([right]).length > 0).map(({ to }) => to - day),
+    // So it does before a reset that the issuer can forestall, and many paths land beside the barrier.
+    ...resets
+      .filter(({ time, multiplier }) => barriers.some((right) => isBeside(right, time, 100 / multiplier)))
+      .flatMap(({ time }) => [time - day, time]),
+  ];
+}
+
+function isBeside({ from, to, trigger, price }: DailyWindow, time: number, parity: number): boolean {
+  return from <= time + INSTANT && to > time && Math.abs(Math.log((trigger || price) / parity)) < BESIDE;
 }
 
 function timesOf({ maturity, day, coupons, resets }: DailyTimeline, dates: readonly Stop[]): number[] {

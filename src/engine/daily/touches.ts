@@ -24,7 +24,12 @@ export class Touches {
   ) {}
 
   /** For each set of held counts, over the step from `start` to `end`. */
-  over({ time, openAfter, phase }: DailyStop, end: number, level: number, lattice: Lattice): (held: number) => readonly Touch[] {
+  over(
+    { time, openAfter, phase }: DailyStop,
+    end: number,
+    level: number,
+    lattice: Lattice,
+  ): (held: number) => readonly Touch[] {
     const { atEnd, atStart, move } = this;
     const known: Touch[][] = (this.known = []);
     const find = (held: number): Touch[] => {
@@ -45,7 +50,9 @@ export class Touches {
 
   /** Whether a barrier at about this parity was used over the last step, with these counts held. */
   wasTaken(held: number, parity: number, { spacing }: Lattice): boolean {
-    return (this.known.at(held) ?? []).some(({ isTaken, barrier }) => isTaken && isSame(barrier.parity, parity, spacing));
+    return (this.known.at(held) ?? []).some(
+      ({ isTaken, barrier }) => isTaken && isSame(barrier.parity, parity, spacing),
+    );
   }
 
   release(): void {

@@ -21,8 +21,12 @@ function floorChance(timeline: Timeline, parity: number): [number, number, numbe
   return [normalCdf(score), slope, (slope * (score / deviation - 1)) / parity];
 }
 
-/** The paper's proxy: First weighted by the chance that the next reset reaches its floor, Rolling by the rest. */
-export function blend(timeline: Timeline, parity: number, first: Reading, rolling: Reading): Reading {
+/**
+ * From a reading for each reset rule. Two are the paper's proxy: First weighted by the chance that the next reset
+ * reaches its floor, and Rolling by the rest.
+ */
+export function blended(timeline: Timeline, parity: number, [first, rolling]: readonly Reading[]): Reading {
+  if (!rolling) return first;
   const [chance, slope, curvature] = floorChance(timeline, parity);
   const [value, delta] = [first.value - rolling.value, first.delta - rolling.delta];
   // The chance is a martingale, which gives its change with time.

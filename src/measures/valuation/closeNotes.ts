@@ -1,14 +1,15 @@
 /** What the explanation says of counted triggers and averaged resets. The sizes are those in docs/daily-closes.md. */
-import type { Convertible } from "../../contract/terms";
 import type { ResolvedTimeline } from "../../contract/timeline";
-import { SLIGHT_OVERLAP } from "../../contract/timeline/average/choice";
 import { isAveraged } from "../../engine/resetJump";
-import type { ResetEvent, Timeline } from "../../engine/timeline";
-import { offBy, weaknessOf } from "./weakSpots";
+import { AIMS, type Doubt, doubtOfAverages, doubtOfCounts, DOUBTS_IN_AIM } from "./doubt";
 
-const WIDE_OVERLAP = 0.35;
+const LONGEST_MEASURED = 60;
 
-export function notesOnCounts(timeline: ResolvedTimeline, convertible: Convertible): string[] {
+function subjectOf(sign: number): string {
+  return `Days of Window on a ${sign > 0 ? "call" : "put"}`;
+}
+
+export function notesOnStandIns(timeline: ResolvedTimeline, parity: number): string[] {
   const notes: string[] = [];
   for (const sign of [1, -1]) {
     const windows = timeline.counted.filter((window) => window.sign === sign);
@@ -16,23 +17,39 @@ export function notesOnCounts(timeline: ResolvedTimeline, convertible: Convertib
     const means = windows.every(({ isLoneDate }) => isLoneDate)
       ? "the chance that the count is held on each date"
       : "a shifted trigger and a delay";
-    const note = `Days of Window on a ${sign > 0 ? "call" : "put"} is approximated by ${means}`;
-    notes.push(`${note}, as a rule to 0.05 points.${weaknessOf(windows, timeline, convertible)}`);
+    const measured = windows.some(({ closes }) => closes > LONGEST_MEASURED)
+      ? ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`
+      : "";
+    notes.push(`${subjectOf(sign)} is approximated by ${means}, as a rule to ${AIMS.counts} points.${measured}`);
   }
-  return notes;
-}
-
-export function notesOnAverages({ resets }: Timeline): string[] {
-  const averaged = resets.filter(isAveraged);
-  if (averaged.length === 0) return [];
+  if (notes.length > 0) notes[notes.length - 1] += warningOf(doubtOfCounts(timeline, parity), AIMS.counts);
+  const averaged = timeline.resets.filter(isAveraged);
+  if (averaged.length === 0) return notes;
   const means = averaged.some(({ earlier }) => earlier)
     ? "the stock at a few times in the period"
     : "an earlier reset with the same moments";
-  return [`Average days is approximated by ${means}, as a rule to 0.02 points.${weaknessOfAverages(averaged)}`];
+  const warning = warningOf(doubtOfAverages(timeline), AIMS.averages);
+  return [...notes, `Average days is approximated by ${means}, as a rule to ${AIMS.averages} points.${warning}`];
 }
 
-function weaknessOfAverages(averaged: readonly ResetEvent[]): string {
-  const { overlap = 0 } = averaged[0];
-  if (overlap > WIDE_OVERLAP) return offBy(2, "so many of one reset's closes come before the reset ahead of it");
-  return overlap > SLIGHT_OVERLAP ? offBy(0.3, "one reset's closes begin before the reset ahead of it") : "";
+/** A doubt past the aim is left only where solving close by close is out of reach. */
+function warningOf({ points, because }: Doubt, aim: number): string {
+  if (DOUBTS_IN_AIM * points <= aim) return "";
+  const most = Number(Math.max(2 * aim, 3 * points).toPrecision(1));
+  const size = `${most} ${most === 1 ? "point" : "points"}`;
+  return ` Here it can be ${size} off, since ${because}, and these terms are too many to solve close by close.`;
+}
+
+export function notesOnDailySolve({ counted, resets }: ResolvedTimeline): string[] {
+  const notes = [1, -1].flatMap((sign) => {
+    const windows = counted.filter((window) => window.sign === sign);
+    if (windows.length === 0) return [];
+    const how = windows.some(({ days, closes }) => days > 1 && days < closes)
+      ? "The closes that met the trigger are approximated by their number and one age, to about 0.03 points"
+      : "Only the lattice approximates it, to about 0.02 points";
+    return [`${subjectOf(sign)} is followed close by close. ${how}.`];
+  });
+  if (resets.some(isAveraged))
+    notes.push("Average days is followed close by close. Only the lattice approximates it, to about 0.02 points.");
+  return notes;
 }

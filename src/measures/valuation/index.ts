@@ -9,7 +9,7 @@ import { rulesOf } from "./valuation";
 export { valueLadder } from "./ladder";
 export type { Method } from "./method";
 export type { Valuation } from "./valuation";
-export { roughPrice, type ValuationOptions, value } from "./value";
+export { isInDoubt, quickPrice, roughPrice, type ValuationOptions, value } from "./value";
 
 /** The clean value without conversion, calls or conditional puts. */
 export function bondFloor(convertible: Convertible): number {

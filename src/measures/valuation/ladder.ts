@@ -1,11 +1,12 @@
 import type { Convertible } from "../../contract/terms";
-import { resolveTimeline } from "../../contract/timeline";
+import { type ResolvedTimeline, resolveTimeline } from "../../contract/timeline";
 import { averagesTodaysStock, sharesHistory } from "../../contract/timeline/stockDependence";
 import { validateConvertible } from "../../contract/validate";
 import { scheduleOf } from "../../engine/schedule";
 import { solveLadder } from "../../engine/solve";
-import { blend } from "./blend";
+import { blended } from "./blend";
 import { CloseCorrections } from "./closes";
+import { dailyShareOf, mixed, planDaily, valueDaily } from "./daily";
 import { methodOf } from "./method";
 import { accuracyOf, rulesOf, type Valuation, valuationOf } from "./valuation";
 import { standsFor, value } from "./value";
@@ -57,15 +58,32 @@ function groupsOf(convertible: Convertible, ascending: readonly number[]): numbe
 function valueTogether(convertible: Convertible, stockPrices: readonly number[]): (Valuation | undefined)[] {
   const parities = stockPrices.map((stockPrice) => (100 * stockPrice) / convertible.bond.conversionPrice);
   const timelines = rulesOf(convertible).map((rule) => resolveTimeline(convertible, rule));
-  const [own, rolling] = timelines.map((timeline) => solveLadder(timeline, parities, accuracyOf(convertible)));
-  const timeline = timelines[0];
-  const method = methodOf(convertible, timeline, own.effort);
+  const shares = parities.map((parity) => dailyShareOf(convertible, timelines[0], parity));
+  const inDoubt = parities.filter((_, i) => shares[i] > 0);
+  const plans = inDoubt.length > 0 ? planDaily(convertible, inDoubt) : undefined;
+  // Where the whole range costs too much, a single point may not, so each is left to a solve of its own.
+  const daily = plans ? valueDaily(convertible, timelines[0], plans, inDoubt) : [];
+  const quick = shares.some((share) => share < 1) ? valueOnOneGrid(convertible, timelines, parities) : [];
   return parities.map((parity, i) => {
-    const first = own.readings[i];
-    const second = rolling?.readings[i];
-    const reading = rolling ? first && second && blend(timeline, parity, first, second) : first;
-    if (!reading) return undefined;
+    if (shares[i] === 0) return quick[i];
+    const [onGrid, solved] = [quick.at(i), daily.at(inDoubt.indexOf(parity))];
+    return shares[i] === 1 ? solved : onGrid && solved && mixed(onGrid, solved, shares[i]);
+  });
+}
+
+function valueOnOneGrid(
+  convertible: Convertible,
+  timelines: readonly ResolvedTimeline[],
+  parities: readonly number[],
+): (Valuation | undefined)[] {
+  const solved = timelines.map((timeline) => solveLadder(timeline, parities, accuracyOf(convertible)));
+  const [timeline] = timelines;
+  return parities.map((parity, i) => {
+    const readings = solved.map((ladder) => ladder.readings[i]);
+    if (!readings.every((reading) => reading !== undefined)) return undefined;
+    const reading = blended(timeline, parity, readings);
     const corrections = new CloseCorrections(convertible, timeline, parity, reading);
+    const method = methodOf(convertible, timeline, solved[0].effort, { parity });
     return valuationOf(timeline, parity, corrections.applyTo(reading), method);
   });
 }

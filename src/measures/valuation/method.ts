@@ -2,7 +2,7 @@ import type { Convertible } from "../../contract/terms";
 import type { ResolvedTimeline } from "../../contract/timeline";
 import type { Effort } from "../../engine/gridSeries";
 import type { Timeline } from "../../engine/timeline";
-import { notesOnAverages, notesOnCounts } from "./closeNotes";
+import { notesOnDailySolve, notesOnStandIns } from "./closeNotes";
 
 /** How a price was reached. The sizes are those of the finest grid. */
 export interface Method {
@@ -23,29 +23,44 @@ const PROXIES = {
   Blend: "Reset method Blend mixes First and Rolling by the chance that the next reset reaches its floor.",
 } as const;
 
+/** How the grid was used, beyond its size. */
+interface Circumstances {
+  readonly parity: number;
+  readonly unsettled?: number;
+  /** Whether an average's closes so far are taken at today's stock price. */
+  readonly followsStock?: boolean;
+}
+
 export function methodOf(
   convertible: Convertible,
   timeline: ResolvedTimeline,
   effort: Effort,
-  unsettled = 0,
-  /** Whether an average's closes so far are taken at today's stock price. */
-  followsStock = false,
+  { parity, unsettled = 0, followsStock = false }: Circumstances,
 ): Method {
-  const { layers, nodes, steps, work } = effort;
-  const approximations = approximationsOf(convertible, timeline, followsStock);
+  const approximations = [...notesOnStandIns(timeline, parity), ...otherNotes(convertible, timeline, followsStock)];
   if (unsettled > 0) {
     approximations.push(
       `These terms are beyond the finest grid: the price is approximate, to about ${unsettled.toPrecision(1)} points.`,
     );
   }
-  return {
-    description: describe(timeline, layers),
-    layers,
-    nodes,
-    steps,
-    nodeSolves: work,
-    approximations,
-  };
+  return methodFrom(describe(timeline, effort.layers), effort, approximations);
+}
+
+export function dailyMethodOf(
+  convertible: Convertible,
+  timeline: ResolvedTimeline,
+  effort: Effort,
+  followsStock: boolean,
+): Method {
+  const description = "Solved day by day on a lattice in parity, with the history of the closes as a further state.";
+  return methodFrom(description, effort, [
+    ...notesOnDailySolve(timeline),
+    ...otherNotes(convertible, timeline, followsStock),
+  ]);
+}
+
+function methodFrom(description: string, { layers, nodes, steps, work }: Effort, approximations: string[]): Method {
+  return { description, layers, nodes, steps, nodeSolves: work, approximations };
 }
 
 function describe({ resets, notice, calls, meetings, countedDates, credit }: Timeline, layers: number): string {
@@ -61,9 +76,9 @@ function describe({ resets, notice, calls, meetings, countedDates, credit }: Tim
   return text;
 }
 
-function approximationsOf(convertible: Convertible, timeline: ResolvedTimeline, followsStock: boolean): string[] {
+function otherNotes(convertible: Convertible, timeline: ResolvedTimeline, followsStock: boolean): string[] {
   const { settings } = convertible;
-  const notes = [...notesOnCounts(timeline, convertible), ...notesOnAverages(timeline)];
+  const notes: string[] = [];
   if (followsStock)
     notes.push(
       "The closes so far are approximated by today's stock price, so gamma can be far off. Give Average so far.",

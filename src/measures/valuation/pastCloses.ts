@@ -6,7 +6,7 @@ import { panelsOf } from "../../engine/panels";
 import type { Reading } from "../../engine/reading";
 import { timeOfLikeVariance } from "../../engine/resetJump";
 import { type Solution, solve } from "../../engine/solve";
-import type { Timeline } from "../../engine/timeline";
+import type { ResetEvent, Timeline } from "../../engine/timeline";
 
 /** The past closes move the new conversion price by this share of the distance over which the value bends. */
 const BUMP = 0.15;
@@ -28,24 +28,33 @@ const followed = new WeakMap<Solution, Reading>();
 
 /** It takes two more solves, on the solution's own grids. */
 export function followPastCloses(timeline: Timeline, solution: Solution): Reading {
-  const reading = followed.get(solution) ?? withPastCloses(timeline, solution);
+  const reading =
+    followed.get(solution) ??
+    withPastCloses(timeline, solution.reading, (move) => solveMoved(timeline, solution, move));
   followed.set(solution, reading);
   return reading;
 }
 
-function withPastCloses(timeline: Timeline, { grids, reading }: Solution): Reading {
-  if (reading.exercised) return reading;
-  const { multiplier } = timeline.resets[0];
-  const bump = bumpOf(timeline);
+function solveMoved(timeline: Timeline, { grids }: Solution, move: number): Reading {
   const { refinement } = grids.layout;
-  const [below, above] = [-bump, bump].map((move) => {
-    const resets = timeline.resets.map((reset) => ({ ...reset, offset: reset.offset + move * (reset.fromPast ?? 0) }));
-    const bumped = { ...timeline, resets };
-    // Where every close is past, they alone set the new conversion price, and its layer must move with them.
-    const panels = multiplier === 0 ? panelsOf(bumped, { low: 0, high: 0 }, refinement) : grids.layout.panels;
-    const like = { ...grids, layout: { ...grids.layout, panels } };
-    return solve(bumped, { refinement, tolerance: Infinity, like }).reading;
-  });
+  const bumped = { ...timeline, resets: movePastCloses(timeline.resets, move) };
+  // Where every close is past, they alone set the new conversion price, and its layer must move with them.
+  const isSet = timeline.resets[0].multiplier === 0;
+  const panels = isSet ? panelsOf(bumped, { low: 0, high: 0 }, refinement) : grids.layout.panels;
+  const like = { ...grids, layout: { ...grids.layout, panels } };
+  return solve(bumped, { refinement, tolerance: Infinity, like }).reading;
+}
+
+/** With the past closes higher by the fraction `move`. */
+export function movePastCloses<Reset extends ResetEvent>(resets: readonly Reset[], move: number): Reset[] {
+  return resets.map((reset) => ({ ...reset, offset: reset.offset + move * (reset.fromPast ?? 0) }));
+}
+
+/** `readMoved` solves again with the past closes moved. */
+export function withPastCloses(timeline: Timeline, reading: Reading, readMoved: (move: number) => Reading): Reading {
+  if (reading.exercised) return reading;
+  const bump = bumpOf(timeline);
+  const [below, above] = [readMoved(-bump), readMoved(bump)];
   const step = bump * timeline.parity;
   const bend = (above.value - 2 * reading.value + below.value) / (step * step) + (above.delta - below.delta) / step;
   return { ...reading, delta: reading.delta + (above.value - below.value) / (2 * step), gamma: reading.gamma + bend };

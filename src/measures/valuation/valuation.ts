@@ -77,7 +77,7 @@ export type Greeks = Pick<Valuation, "delta" | "gamma" | "theta">;
 
 /** Finds the Greeks when they are first read, so that a price alone does not pay for them. */
 export function withLateGreeks(
-  { price, dirtyPrice, accrued, parity, method }: Valuation,
+  { price, dirtyPrice, accrued, parity, method }: Omit<Valuation, keyof Greeks>,
   find: Record<keyof Greeks, () => Greeks>,
 ): Valuation {
   return {
@@ -96,4 +96,9 @@ export function withLateGreeks(
     },
     method,
   };
+}
+
+export function once(find: () => Greeks): () => Greeks {
+  let found: Greeks | undefined;
+  return () => (found ??= find());
 }

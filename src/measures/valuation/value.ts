@@ -1,16 +1,11 @@
-import { RefixError } from "../../contract/errors";
 import type { Convertible } from "../../contract/terms";
-import { resolveTimeline } from "../../contract/timeline";
-import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
+import { type ResolvedTimeline, resolveTimeline } from "../../contract/timeline";
 import { validateConvertible } from "../../contract/validate";
-import type { Reading } from "../../engine/reading";
-import { type Grids, type Solution, solve } from "../../engine/solve";
-import type { Timeline } from "../../engine/timeline";
-import { blend } from "./blend";
-import { CloseCorrections } from "./closes";
-import { methodOf } from "./method";
-import { followForGamma, followPastCloses } from "./pastCloses";
-import { accuracyOf, type Greeks, rulesOf, settlingOf, type Valuation, valuationOf, withLateGreeks } from "./valuation";
+import type { Plan } from "../../engine/daily/plan";
+import type { Grids } from "../../engine/solve";
+import { dailyShareOf, mixed, planDaily, plansOf, valueDaily } from "./daily";
+import { valueOnGrid } from "./onGrid";
+import { rulesOf, type Valuation } from "./valuation";
 
 export interface ValuationOptions {
   /** Multiplies the nodes and the steps, to measure the error. */
@@ -21,24 +16,31 @@ export interface ValuationOptions {
   readonly forceLayers?: boolean;
 }
 
-/** The grids behind each valuation, or a way to find them for one that came off a ladder. */
-type Behind = readonly Grids[] | (() => Valuation);
-const BEHIND = Symbol("grids");
+/** What a valuation chose for itself: its grids, and the part of it that was solved close by close. */
+interface Choices {
+  readonly grids: readonly Grids[] | undefined;
+  readonly share: number;
+  readonly spacing: number | undefined;
+}
+
+/** Those behind each valuation, or a way to find them for one that came off a ladder. */
+type Behind = Choices | (() => Valuation);
+const BEHIND = Symbol("choices");
 
 /** A hidden property, since a WeakMap entry for every price makes each garbage collection slow. */
-export function standsFor(valuation: Valuation, behind: Behind): void {
-  Object.defineProperty(valuation, BEHIND, { value: behind, writable: true });
+export function standsFor(valuation: Valuation, behind: Behind): Valuation {
+  return Object.defineProperty(valuation, BEHIND, { value: behind, writable: true });
 }
 
-function gridsOf(valuation: Valuation): readonly Grids[] | undefined {
+function choicesOf(valuation: Valuation): Choices | undefined {
   const known = (valuation as { [BEHIND]?: Behind })[BEHIND];
   if (typeof known !== "function") return known;
-  const grids = gridsOf(known());
-  if (grids) standsFor(valuation, grids);
-  return grids;
+  const choices = choicesOf(known());
+  if (choices) standsFor(valuation, choices);
+  return choices;
 }
 
-/** Points. A price that is less settled than this is refused, and one that is better is given with a note. */
+/** Points. A price that is less settled than this is refused. */
 const TOO_ROUGH = 0.05;
 
 /** The price, with the delta, gamma and theta of the same solve. */
@@ -51,53 +53,48 @@ export function roughPrice(convertible: Convertible): number {
   return valueWithin(Infinity, convertible, {}).price;
 }
 
-function valueWithin(mostUnsettled: number, convertible: Convertible, options: ValuationOptions): Valuation {
-  validateConvertible(convertible);
-  const { refinement, tolerance } = accuracyOf(convertible);
-  const earlier = options.gridOf && gridsOf(options.gridOf);
-  const timelines = rulesOf(convertible).map((rule) => resolveTimeline(convertible, rule));
-  const solutions = timelines.map((timeline, i) =>
-    solve(timeline, {
-      refinement: refinement * (options.refinement ?? 1),
-      ...settlingOf(timeline, tolerance),
-      like: earlier?.[i],
-      forceLayers: options.forceLayers,
-    }),
-  );
-  const timeline = timelines[0];
-  const { parity } = timeline;
-  const { effort, unsettled } = solutions[0];
-  if (unsettled > mostUnsettled) {
-    throw new RefixError(
-      `The price does not settle on the finest grid: it still moves by ${unsettled.toPrecision(1)} points. ` +
-        "Check Volatility, Rate and Credit spread, one of which is far outside the usual range.",
-    );
-  }
-  const followsStock = averagesTodaysStock(convertible);
-  const method = methodOf(convertible, timeline, effort, unsettled, followsStock);
-  const blended = ([own, rolling]: readonly Reading[]): Reading =>
-    rolling ? blend(timeline, parity, own, rolling) : own;
-  const read = blended(solutions.map(({ reading }) => reading));
-  const corrections = new CloseCorrections(convertible, timeline, parity, read);
-  let valuation = valuationOf(timeline, parity, corrections.applyToValue(read), method);
-  if (followsStock || !corrections.isEmpty || solutions.some(({ forGreeks }) => forGreeks)) {
-    const greeksFrom = (readOf: (timeline: Timeline, solution: Solution) => Reading): (() => Greeks) =>
-      once(() => {
-        const readings = solutions.map((solution, i) => readOf(timelines[i], solution.forGreeks?.() ?? solution));
-        return valuationOf(timeline, parity, corrections.applyTo(blended(readings)), method);
-      });
-    const own = greeksFrom((_, { reading }) => reading);
-    const [delta, gamma] = followsStock ? [greeksFrom(followPastCloses), greeksFrom(followForGamma)] : [own, own];
-    valuation = withLateGreeks(valuation, { delta, gamma, theta: own });
-  }
-  standsFor(
-    valuation,
-    solutions.map(({ grids }) => grids),
-  );
-  return valuation;
+/** The same from the stand-ins alone, however doubtful they are. */
+export function quickPrice(convertible: Convertible): number {
+  const options = { refinement: undefined, forceLayers: undefined, like: undefined, mostUnsettled: Infinity };
+  return valueOnGrid(convertible, timelinesOf(convertible), options).valuation.price;
 }
 
-function once(find: () => Greeks): () => Greeks {
-  let found: Greeks | undefined;
-  return () => (found ??= find());
+/** Whether the price may differ from `quickPrice`. */
+export function isInDoubt(convertible: Convertible): boolean {
+  const [timeline] = timelinesOf(convertible);
+  return dailyShareOf(convertible, timeline, timeline.parity) > 0;
+}
+
+function timelinesOf(convertible: Convertible): ResolvedTimeline[] {
+  validateConvertible(convertible);
+  return rulesOf(convertible).map((rule) => resolveTimeline(convertible, rule));
+}
+
+function valueWithin(mostUnsettled: number, convertible: Convertible, options: ValuationOptions): Valuation {
+  const { refinement, forceLayers } = options;
+  const timelines = timelinesOf(convertible);
+  const [timeline] = timelines;
+  const earlier = options.gridOf && choicesOf(options.gridOf);
+  const share = earlier?.share ?? dailyShareOf(convertible, timeline, timeline.parity);
+  const plans = share > 0 ? plansLike(earlier, convertible, timeline, refinement) : undefined;
+  const onGrid = (): ReturnType<typeof valueOnGrid> =>
+    valueOnGrid(convertible, timelines, { refinement, forceLayers, like: earlier?.grids, mostUnsettled });
+  if (!plans) {
+    const { valuation, grids } = onGrid();
+    return standsFor(valuation, { grids, share: 0, spacing: undefined });
+  }
+  const [daily] = valueDaily(convertible, timeline, plans, [timeline.parity]);
+  const quick = share < 1 ? onGrid() : undefined;
+  const choices = { grids: quick?.grids, share, spacing: plans[0].coarse.spacing };
+  return standsFor(quick ? mixed(quick.valuation, daily, share) : daily, choices);
+}
+
+function plansLike(
+  earlier: Choices | undefined,
+  convertible: Convertible,
+  { parity }: ResolvedTimeline,
+  refinement: number | undefined,
+): Plan[] | undefined {
+  const spacing = earlier?.spacing;
+  return spacing ? plansOf(convertible, [parity], () => spacing) : planDaily(convertible, [parity], refinement);
 }

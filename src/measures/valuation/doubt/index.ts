@@ -1,0 +1,53 @@
+/** Judges from the terms and the market how far off the stand-ins for counts and averages are likely to be. */
+import type { ResolvedTimeline } from "../../../contract/timeline";
+import { isPastTrigger } from "../../../contract/timeline/count/counted";
+import { CALL_CAUSES } from "./calls";
+import { EVENT_CAUSES } from "./events";
+import { type Cause, type Doubt, NO_DOUBT } from "./doubt";
+import { Exposure } from "./exposure";
+import { MedianPath } from "./medianPath";
+import { PUT_CAUSES } from "./puts";
+
+export { doubtOfAverages } from "./averages";
+export type { Doubt };
+
+/** Points. The stand-ins serve while the aim is this many times the doubt. */
+export const AIMS = { counts: 0.05, averages: 0.02 };
+export const DOUBTS_IN_AIM = 2.5;
+
+export const COUNT_CAUSES: readonly Cause[] = [...CALL_CAUSES, ...PUT_CAUSES, ...EVENT_CAUSES];
+
+/** The points at stake for each of `COUNT_CAUSES`, over all the counted windows. */
+export function stakesOf(timeline: ResolvedTimeline, parity: number): number[] {
+  const stakes = COUNT_CAUSES.map(() => 0);
+  if (isCalledToday(timeline, parity)) return stakes;
+  const path = new MedianPath(timeline, parity);
+  for (const counted of timeline.counted) {
+    const exposure = new Exposure(counted, timeline, path);
+    const others = counted.sign > 0 ? PUT_CAUSES : CALL_CAUSES;
+    for (let i = 0; i < stakes.length; i++)
+      if (!others.includes(COUNT_CAUSES[i])) stakes[i] += Math.abs(COUNT_CAUSES[i].stake(exposure));
+  }
+  return stakes;
+}
+
+export function doubtOfCounts(timeline: ResolvedTimeline, parity: number): Doubt {
+  if (timeline.counted.length === 0) return NO_DOUBT;
+  const errors = stakesOf(timeline, parity).map((stake, i) => stake * COUNT_CAUSES[i].size);
+  const { because } = COUNT_CAUSES[errors.indexOf(Math.max(...errors))] ?? NO_DOUBT;
+  return { points: Math.hypot(...errors) || 0, because };
+}
+
+/** The count is held and the issuer has nothing to wait for, so the price is the called value. */
+function isCalledToday({ counted, conversionFrom, resets, credit }: ResolvedTimeline, parity: number): boolean {
+  const mayWait = conversionFrom > 0 || credit.cashSpread !== 0 || resets.some(({ cap }) => cap > 1);
+  return counted.some(
+    (call) =>
+      !mayWait &&
+      call.sign > 0 &&
+      !call.mayHold &&
+      call.cushion === 0 &&
+      call.window.from === 0 &&
+      isPastTrigger(call, parity),
+  );
+}
