@@ -1,10 +1,9 @@
-/** Lays out a close-by-close solve, and says what it would cost. */
+/** Lays out a close-by-close solve. */
 import { Levels } from "../levels";
 import { panelsOf } from "../panels";
-import { dependsOnLevel } from "../resetJump";
 import { phasesOf } from "./histories";
-import { Lattice, SPLIT } from "./lattice";
-import { averagesOverlap, carriedBefore } from "./means";
+import { Lattice } from "./lattice";
+import { averagesOverlap } from "./means";
 import { type Range, Reach } from "./reach";
 import { STEP_REACH } from "./step";
 import { type DailyStop, stopsOf } from "./stops";
@@ -20,8 +19,6 @@ export interface Plan {
   readonly fine: Lattice;
   /** The conversion prices before the first reset, and after each. */
   readonly levels: readonly Levels[];
-  /** Roughly, the nodes to solve for over every step, history, conversion price and mean. */
-  readonly work: number;
 }
 
 /** The degree of the polynomial across a panel of layers. */
@@ -31,9 +28,8 @@ const MOST_DRIFT = 0.5;
 const MOST_NODES = 5_000;
 /** Past the cone, for its margin and for what a step reads. */
 const PADDING = STEP_REACH + 10;
+/** The fewest between a trigger and its cushion. */
 const CUSHION_NODES = 2.5;
-/** For the cost alone. */
-const USUAL = { band: 35, means: 36, date: 12 };
 
 /** A day's deviation at the lowest volatility. It is enough, since the sum over the nodes of a normal law is all but exact. */
 export function usualSpacing({ variance, maturity, day, calls }: DailyTimeline): number {
@@ -69,34 +65,5 @@ export function planFor(timeline: DailyTimeline, parities: readonly number[], sp
   if (!(count <= MOST_NODES)) return undefined;
   const coarse = new Lattice(origin, spacing, count);
   const levels = panels.map((ends) => new Levels(ends, ORDER));
-  return {
-    timeline,
-    stops,
-    cones,
-    reach,
-    coarse,
-    fine: coarse.refined(),
-    levels,
-    work: workOf(timeline, stops, cones, levels, spacing),
-  };
-}
-
-function workOf(
-  timeline: DailyTimeline,
-  stops: readonly DailyStop[],
-  cones: readonly Range[],
-  levels: readonly Levels[],
-  spacing: number,
-): number {
-  const { dividends, resets, credit } = timeline;
-  const needsLevel = [...dividends.filter(({ cash }) => cash > 0), ...resets.filter(dependsOnLevel)];
-  const layersUntil = Math.max(0, ...needsLevel.map(({ time }) => time));
-  const total = stops.reduce((sum, { time, phase, close, resets: passed, date, isFine }, i) => {
-    const histories = close === 0 ? 1 : phase.histories.length;
-    const nodes = (cones[i].high - cones[i].low) / spacing + USUAL.band * histories;
-    const layers = time <= layersUntil ? levels[passed].count : 1;
-    const means = carriedBefore(timeline, passed, time) ? USUAL.means : 1;
-    return sum + nodes * layers * means * (date ? USUAL.date : isFine ? 1 / SPLIT : 1);
-  }, 0);
-  return credit.cashSpread === 0 ? total : 2 * total;
+  return { timeline, stops, cones, reach, coarse, fine: coarse.refined(), levels };
 }

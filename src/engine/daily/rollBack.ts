@@ -1,19 +1,19 @@
 /** Carries the value back from maturity, through every close. */
+import type { Side } from "../cashFlows";
 import { dependsOnLevel } from "../resetJump";
 import { type OpenRights, Rights } from "../rights";
 import { INSTANT } from "../timeline";
-import { Touches } from "./touches";
+import { BARRIER_REACH } from "./barrier";
 import { dividendLanding, Jump, type Landing, resetLanding } from "./jump";
 import { SPLIT } from "./lattice";
-import { type Extent, LimitsOn } from "./limits";
+import { LimitsOn } from "./limits";
 import { beforeClose, carriedBefore, type Layer, meansFor } from "./means";
 import { Move } from "./move";
 import type { Plan } from "./plan";
 import { type Bands, Sheet, Spares } from "./sheet";
 import { type Crossing, Step, STEP_REACH } from "./step";
 import type { DailyStop } from "./stops";
-import type { Side } from "../cashFlows";
-import { BARRIER_REACH } from "./barrier";
+import { Touches } from "./touches";
 
 /** Of the grid on which a notice period without a closed form is solved. */
 const NOTICE_FINENESS = 8;
@@ -55,7 +55,7 @@ export class DailyRollBack {
       this.mostLayers = Math.max(this.mostLayers, this.layers.length);
     }
     const [today] = this.layers[0].sheets;
-    this.bound([today], stops[0], stops[0].openAfter, "after", 1, false);
+    this.bound([today], stops[0], stops[0].openAfter, "after", 1);
     return today;
   }
 
@@ -79,41 +79,20 @@ export class DailyRollBack {
     const sheet = new Sheet(bands.on(fine), this.spares);
     for (const values of sheet.parts) values.fill(timeline.mandatory ? 0 : timeline.redemption);
     const open = last.date?.open ?? CONVERSION;
-    if (timeline.mandatory) this.bound([sheet], last, CONVERSION, "on", 1, true);
-    this.bound([sheet], last, { ...open, conversion: false }, "on", 1, true);
+    if (timeline.mandatory) this.bound([sheet], last, CONVERSION, "on", 1);
+    this.bound([sheet], last, { ...open, conversion: false }, "on", 1);
     sheet.pay(last.coupon);
-    if (open.conversion) this.bound([sheet], last, CONVERSION, "on", 1, true);
+    if (open.conversion) this.bound([sheet], last, CONVERSION, "on", 1);
     return sheet;
   }
 
-  private bound(
-    sheets: readonly Sheet[],
-    stop: DailyStop,
-    open: OpenRights,
-    side: Side,
-    level: number,
-    isDate: boolean,
-  ): void {
+  private bound(sheets: readonly Sheet[], stop: DailyStop, open: OpenRights, side: Side, level: number): void {
+    const { time, phase, date, mayConvert } = stop;
     const { lattice, first, last } = sheets[0].bands;
-    const extent = { lattice, from: first[0], to: last[0], sharesCells: isDate };
-    const limits = this.limitsOf(stop, stop, open, side, level, extent);
-    for (const sheet of sheets) limits.applyTo(sheet, stop.phase.held);
-  }
-
-  /** At `stop`, with the counts of `counting`. */
-  private limitsOf(
-    stop: DailyStop,
-    counting: DailyStop,
-    open: OpenRights,
-    side: Side,
-    level: number,
-    extent: Extent,
-  ): LimitsOn {
-    const mayConvert = stop.date !== undefined || counting.mayConvert;
-    return this.limits.moveTo(
-      { open, counters: counting.phase.counters, time: stop.time, side, level, mayConvert },
-      extent,
-    );
+    const isDate = date !== undefined && time > 0;
+    const occasion = { open, counters: phase.counters, time, side, level, mayConvert: mayConvert || isDate };
+    this.limits.moveTo(occasion, { lattice, from: first[0], to: last[0], sharesCells: isDate });
+    for (const sheet of sheets) this.limits.applyTo(sheet, phase.held);
   }
 
   /** Applies a stop's own rights, and takes its close out of the mean so far. */
@@ -129,8 +108,8 @@ export class DailyRollBack {
       for (const sheet of layer.sheets) sheet.release();
     }
     if (index < stops.length - 1) {
-      this.bound(sheets, stop, stop.openAfter, "after", level, date !== undefined);
-      if (date) this.bound(sheets, stop, date.open, "on", level, true);
+      this.bound(sheets, stop, stop.openAfter, "after", level);
+      if (date) this.bound(sheets, stop, date.open, "on", level);
     }
     const closes = layer.means && carriedBefore(timeline, stop.resets, Infinity)?.earlierCloses;
     const known = closes ? closes.findIndex((close) => Math.abs(close - time) <= INSTANT) : -1;
@@ -210,15 +189,19 @@ export class DailyRollBack {
       sharesCells: date !== undefined,
     };
     const isNewPhase = phase !== previous.phase;
-    const { held } = previous.phase;
+    const { counters, held } = previous.phase;
+    // Between dates both sides of an instant are alike, and one saves solving its notice period twice.
+    const side: Side = date ? "before" : "after";
+    const mayConvert = previous.mayConvert || date !== undefined;
+    const occasion = { open: previous.openAfter, counters, time: stop.time, side, level, mayConvert };
     return {
       bands,
       held,
       moves: isNewPhase ? phase.entry : stop.isClose ? phase.within : phase.still,
       heldAfter: date || isNewPhase ? undefined : held,
-      lastChance: this.limitsOf(stop, previous, previous.openAfter, "before", level, extent),
+      lastChance: this.limits.moveTo(occasion, extent),
       move: this.move,
-      touchesOf: this.touches.over(previous, stop.time, level, bands.lattice),
+      touchesOf: this.touches.over(occasion, previous.time, bands.lattice),
     };
   }
 }

@@ -1,9 +1,8 @@
 import type { Rights } from "../rights";
 import { barriersOf, paidAt, Touch } from "./barrier";
 import type { Lattice } from "./lattice";
-import { openWith } from "./limits";
+import { type Occasion, openWith } from "./limits";
 import type { Move } from "./move";
-import type { DailyStop } from "./stops";
 
 const HEADINGS = [1, -1] as const;
 
@@ -23,18 +22,15 @@ export class Touches {
     private readonly move: Move,
   ) {}
 
-  /** For each set of held counts, over the step from `start` to `end`. */
-  over(
-    { time, openAfter, phase }: DailyStop,
-    end: number,
-    level: number,
-    lattice: Lattice,
-  ): (held: number) => readonly Touch[] {
+  /** For each set of held counts, over the step from `time` to `end`. */
+  over(end: Occasion, time: number, lattice: Lattice): (held: number) => readonly Touch[] {
+    const { level } = end;
     const { atEnd, atStart, move } = this;
     const known: Touch[][] = (this.known = []);
     const find = (held: number): Touch[] => {
-      const open = openWith(openAfter, phase.counters, held);
-      const barriers = barriersOf(open, atEnd.select(open, level, end, "before"));
+      const open = openWith(end.open, end.counters, held);
+      if (open.calls.length + open.puts.length === 0) return [];
+      const barriers = barriersOf(open, atEnd.select(open, level, end.time, end.side));
       if (barriers.length === 0 || !(move.variance > 0)) return [];
       const earlier = barriersOf(open, atStart.select(open, level, time, "after"));
       return barriers.flatMap((barrier) => {

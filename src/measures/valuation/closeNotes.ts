@@ -1,15 +1,17 @@
 /** What the explanation says of counted triggers and averaged resets. The sizes are those in docs/daily-closes.md. */
 import type { ResolvedTimeline } from "../../contract/timeline";
 import { isAveraged } from "../../engine/resetJump";
-import { AIMS, type Doubt, doubtOfAverages, doubtOfCounts, DOUBTS_IN_AIM } from "./doubt";
+import { AIMS, doubtOf, DOUBTS_IN_AIM } from "./doubt";
 
 const LONGEST_MEASURED = 60;
+/** The error that a warning names, in standard errors. */
+const WORST_IN_DOUBTS = 3;
 
 function subjectOf(sign: number): string {
   return `Days of Window on a ${sign > 0 ? "call" : "put"}`;
 }
 
-export function notesOnStandIns(timeline: ResolvedTimeline, parity: number): string[] {
+export function notesOnStandIns(timeline: ResolvedTimeline): string[] {
   const notes: string[] = [];
   for (const sign of [1, -1]) {
     const windows = timeline.counted.filter((window) => window.sign === sign);
@@ -22,22 +24,21 @@ export function notesOnStandIns(timeline: ResolvedTimeline, parity: number): str
       : "";
     notes.push(`${subjectOf(sign)} is approximated by ${means}, as a rule to ${AIMS.counts} points.${measured}`);
   }
-  if (notes.length > 0) notes[notes.length - 1] += warningOf(doubtOfCounts(timeline, parity), AIMS.counts);
   const averaged = timeline.resets.filter(isAveraged);
   if (averaged.length === 0) return notes;
   const means = averaged.some(({ earlier }) => earlier)
     ? "the stock at a few times in the period"
     : "an earlier reset with the same moments";
-  const warning = warningOf(doubtOfAverages(timeline), AIMS.averages);
-  return [...notes, `Average days is approximated by ${means}, as a rule to ${AIMS.averages} points.${warning}`];
+  return [...notes, `Average days is approximated by ${means}, as a rule to ${AIMS.averages} points.`];
 }
 
-/** A doubt past the aim is left only where solving close by close is out of reach. */
-function warningOf({ points, because }: Doubt, aim: number): string {
-  if (DOUBTS_IN_AIM * points <= aim) return "";
-  const most = Number(Math.max(2 * aim, 3 * points).toPrecision(1));
-  const size = `${most} ${most === 1 ? "point" : "points"}`;
-  return ` Here it can be ${size} off, since ${because}, and these terms are too many to solve close by close.`;
+/** Where the stand-ins serve only because solving close by close is out of reach. */
+export function noteOnDoubt(timeline: ResolvedTimeline): string {
+  const { points, because, aim } = doubtOf(timeline, timeline.parity);
+  const outOfReach = "These terms would take too long to solve close by close";
+  if (DOUBTS_IN_AIM * points <= aim) return `${outOfReach}.`;
+  const most = Number(Math.max(2 * aim, WORST_IN_DOUBTS * points).toPrecision(1));
+  return `${outOfReach}, and the price can be ${most} ${most === 1 ? "point" : "points"} off, since ${because}.`;
 }
 
 export function notesOnDailySolve({ counted, resets }: ResolvedTimeline): string[] {

@@ -3,35 +3,35 @@ import type { Convertible } from "../../contract/terms";
 import type { ResolvedTimeline } from "../../contract/timeline";
 import { resolveDailyTimeline } from "../../contract/timeline/daily";
 import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
+import { costOf } from "../../engine/daily/cost";
 import { type Plan, planFor, usualSpacing } from "../../engine/daily/plan";
 import { solveDaily } from "../../engine/daily/solve";
 import type { Reading } from "../../engine/reading";
 import { isAveraged } from "../../engine/resetJump";
 import { blended } from "./blend";
-import { AIMS, doubtOfAverages, doubtOfCounts, DOUBTS_IN_AIM } from "./doubt";
+import { doubtOf, DOUBTS_IN_AIM } from "./doubt";
 import { dailyMethodOf } from "./method";
 import { movePastCloses, withPastCloses } from "./pastCloses";
 import { type Greeks, once, rulesOf, type Valuation, valuationOf, withLateGreeks } from "./valuation";
 
 /** The two methods are mixed from this share of the aim on, so that no move of the market makes the price jump. */
 const MIXED_FROM = 0.85;
-/** In the units of `Plan.work`: a second or two. */
-const MOST_WORK = 6e7;
+/** About two seconds. */
+const MOST_COST = 6e7;
 
 /** The part of the price at `parity` that is to be solved close by close, from 0 to 1. */
 export function dailyShareOf({ settings }: Convertible, timeline: ResolvedTimeline, parity: number): number {
   if (timeline.counted.length === 0 && !timeline.resets.some(isAveraged)) return 0;
   if (settings?.accuracy === "Fine") return 1;
-  const ofCounts = doubtOfCounts(timeline, parity).points / AIMS.counts;
-  const ofAverages = doubtOfAverages(timeline).points / (timeline.counted.length > 0 ? AIMS.counts : AIMS.averages);
-  const rise = (DOUBTS_IN_AIM * Math.max(ofCounts, ofAverages) - MIXED_FROM) / (1 - MIXED_FROM);
+  const { points, aim } = doubtOf(timeline, parity);
+  const rise = ((DOUBTS_IN_AIM * points) / aim - MIXED_FROM) / (1 - MIXED_FROM);
   return rise > 0 ? (rise < 1 ? rise * rise * (3 - 2 * rise) : 1) : 0;
 }
 
 /** One for each reset rule, or undefined where that would take too long. `refinement` multiplies the work. */
 export function planDaily(convertible: Convertible, parities: readonly number[], refinement = 1): Plan[] | undefined {
   const plans = plansOf(convertible, parities, (usual) => usual);
-  if (!plans || plans.reduce((sum, { work }) => sum + work, 0) > MOST_WORK) return undefined;
+  if (!plans || plans.reduce((sum, plan) => sum + costOf(plan), 0) > MOST_COST) return undefined;
   return refinement === 1 ? plans : plansOf(convertible, parities, (usual) => usual / Math.cbrt(refinement));
 }
 

@@ -78,12 +78,12 @@ function valueOnOneGrid(
 ): (Valuation | undefined)[] {
   const solved = timelines.map((timeline) => solveLadder(timeline, parities, accuracyOf(convertible)));
   const [timeline] = timelines;
+  const method = methodOf(convertible, timeline, solved[0].effort);
   return parities.map((parity, i) => {
     const readings = solved.map((ladder) => ladder.readings[i]);
     if (!readings.every((reading) => reading !== undefined)) return undefined;
     const reading = blended(timeline, parity, readings);
     const corrections = new CloseCorrections(convertible, timeline, parity, reading);
-    const method = methodOf(convertible, timeline, solved[0].effort, { parity });
     return valuationOf(timeline, parity, corrections.applyTo(reading), method);
   });
 }

@@ -2,7 +2,7 @@ import type { Convertible } from "../../contract/terms";
 import type { ResolvedTimeline } from "../../contract/timeline";
 import type { Effort } from "../../engine/gridSeries";
 import type { Timeline } from "../../engine/timeline";
-import { notesOnDailySolve, notesOnStandIns } from "./closeNotes";
+import { noteOnDoubt, notesOnDailySolve, notesOnStandIns } from "./closeNotes";
 
 /** How a price was reached. The sizes are those of the finest grid. */
 export interface Method {
@@ -25,19 +25,24 @@ const PROXIES = {
 
 /** How the grid was used, beyond its size. */
 interface Circumstances {
-  readonly parity: number;
   readonly unsettled?: number;
   /** Whether an average's closes so far are taken at today's stock price. */
   readonly followsStock?: boolean;
+  /** Whether it was to be solved close by close, and could not be. */
+  readonly isOutOfReach?: boolean;
 }
 
 export function methodOf(
   convertible: Convertible,
   timeline: ResolvedTimeline,
   effort: Effort,
-  { parity, unsettled = 0, followsStock = false }: Circumstances,
+  { unsettled = 0, followsStock = false, isOutOfReach = false }: Circumstances = {},
 ): Method {
-  const approximations = [...notesOnStandIns(timeline, parity), ...otherNotes(convertible, timeline, followsStock)];
+  const approximations = [
+    ...notesOnStandIns(timeline),
+    ...(isOutOfReach ? [noteOnDoubt(timeline)] : []),
+    ...otherNotes(convertible, timeline, followsStock),
+  ];
   if (unsettled > 0) {
     approximations.push(
       `These terms are beyond the finest grid: the price is approximate, to about ${unsettled.toPrecision(1)} points.`,

@@ -13,12 +13,13 @@ import { followForGamma, followPastCloses } from "./pastCloses";
 import { accuracyOf, type Greeks, once, settlingOf, type Valuation, valuationOf, withLateGreeks } from "./valuation";
 
 export interface GridOptions {
-  readonly refinement: number | undefined;
-  readonly forceLayers: boolean | undefined;
+  readonly refinement?: number;
+  readonly forceLayers?: boolean;
   /** The grids of an earlier valuation. */
-  readonly like: readonly Grids[] | undefined;
+  readonly like?: readonly Grids[];
   /** Points. A price that is less settled than this is refused, and one that is better is given with a note. */
   readonly mostUnsettled: number;
+  readonly isOutOfReach?: boolean;
 }
 
 /** `timelines` has one for each reset rule. */
@@ -27,7 +28,7 @@ export function valueOnGrid(
   timelines: readonly ResolvedTimeline[],
   options: GridOptions,
 ): { valuation: Valuation; grids: Grids[] } {
-  const { like, mostUnsettled } = options;
+  const { like, mostUnsettled, isOutOfReach } = options;
   const { refinement, tolerance } = accuracyOf(convertible);
   const solutions = timelines.map((timeline, i) =>
     solve(timeline, {
@@ -47,7 +48,7 @@ export function valueOnGrid(
     );
   }
   const followsStock = averagesTodaysStock(convertible);
-  const method = methodOf(convertible, timeline, effort, { parity, unsettled, followsStock });
+  const method = methodOf(convertible, timeline, effort, { unsettled, followsStock, isOutOfReach });
   const read = blended(
     timeline,
     parity,

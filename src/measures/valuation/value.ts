@@ -55,8 +55,7 @@ export function roughPrice(convertible: Convertible): number {
 
 /** The same from the stand-ins alone, however doubtful they are. */
 export function quickPrice(convertible: Convertible): number {
-  const options = { refinement: undefined, forceLayers: undefined, like: undefined, mostUnsettled: Infinity };
-  return valueOnGrid(convertible, timelinesOf(convertible), options).valuation.price;
+  return valueOnGrid(convertible, timelinesOf(convertible), { mostUnsettled: Infinity }).valuation.price;
 }
 
 /** Whether the price may differ from `quickPrice`. */
@@ -77,14 +76,13 @@ function valueWithin(mostUnsettled: number, convertible: Convertible, options: V
   const earlier = options.gridOf && choicesOf(options.gridOf);
   const share = earlier?.share ?? dailyShareOf(convertible, timeline, timeline.parity);
   const plans = share > 0 ? plansLike(earlier, convertible, timeline, refinement) : undefined;
-  const onGrid = (): ReturnType<typeof valueOnGrid> =>
-    valueOnGrid(convertible, timelines, { refinement, forceLayers, like: earlier?.grids, mostUnsettled });
+  const onGrid = { refinement, forceLayers, like: earlier?.grids, mostUnsettled, isOutOfReach: share > 0 && !plans };
   if (!plans) {
-    const { valuation, grids } = onGrid();
+    const { valuation, grids } = valueOnGrid(convertible, timelines, onGrid);
     return standsFor(valuation, { grids, share: 0, spacing: undefined });
   }
   const [daily] = valueDaily(convertible, timeline, plans, [timeline.parity]);
-  const quick = share < 1 ? onGrid() : undefined;
+  const quick = share < 1 ? valueOnGrid(convertible, timelines, onGrid) : undefined;
   const choices = { grids: quick?.grids, share, spacing: plans[0].coarse.spacing };
   return standsFor(quick ? mixed(quick.valuation, daily, share) : daily, choices);
 }

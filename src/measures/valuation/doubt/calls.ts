@@ -8,7 +8,7 @@ import { bell, type Exposure } from "./exposure";
 /** That a called holder takes cash and not shares, against the same at the call price. */
 function nearPrice({ counted: { window }, timeline, deviation }: Exposure): number {
   const inNotice = timeline.variance.between(window.from, window.from + timeline.notice);
-  return bell(Math.log(window.trigger / window.price), Math.sqrt(deviation ** 2 + inNotice));
+  return bell(Math.log(window.trigger / window.price), 0.7 * Math.sqrt(deviation ** 2 + inNotice));
 }
 
 /** A rule that forgives misses is held longer, so more turns on when the issuer uses it. */
@@ -25,12 +25,12 @@ function beforeConversion(exposure: Exposure): number {
 export const CALL_CAUSES: readonly Cause[] = [
   {
     because: "the trigger is so near the call price",
-    size: 0.0011,
+    size: 0.0012,
     stake: (e) => e.points * nearPrice(e) * (e.later + (e.counted.window.from > 0 ? e.atOpening / 2 : 0)),
   },
   {
     because: "the count can outlast a fall to the call price",
-    size: 0.0023,
+    size: 0.004,
     stake: (e) => {
       const { from } = e.counted.window;
       const isRemembered = from > 0 && from < 1.5 * e.length && isPastTrigger(e.counted, e.path.parity);

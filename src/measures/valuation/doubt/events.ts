@@ -117,7 +117,7 @@ export const EVENT_CAUSES: readonly Cause[] = [
   },
   {
     because: "conversion ends while the window is open",
-    size: 0.0015,
+    size: 0.003,
     stake: (e) => {
       const { from, to } = e.counted.window;
       const { conversionTo, maturity } = e.timeline;

@@ -1,15 +1,13 @@
 /** Judges from the terms and the market how far off the stand-ins for counts and averages are likely to be. */
 import type { ResolvedTimeline } from "../../../contract/timeline";
 import { isPastTrigger } from "../../../contract/timeline/count/counted";
+import { doubtOfAverages } from "./averages";
 import { CALL_CAUSES } from "./calls";
 import { EVENT_CAUSES } from "./events";
 import { type Cause, type Doubt, NO_DOUBT } from "./doubt";
 import { Exposure } from "./exposure";
 import { MedianPath } from "./medianPath";
 import { PUT_CAUSES } from "./puts";
-
-export { doubtOfAverages } from "./averages";
-export type { Doubt };
 
 /** Points. The stand-ins serve while the aim is this many times the doubt. */
 export const AIMS = { counts: 0.05, averages: 0.02 };
@@ -31,7 +29,14 @@ export function stakesOf(timeline: ResolvedTimeline, parity: number): number[] {
   return stakes;
 }
 
-export function doubtOfCounts(timeline: ResolvedTimeline, parity: number): Doubt {
+/** That of the counts or that of the averages, whichever is larger, and the aim for a bond with these terms. */
+export function doubtOf(timeline: ResolvedTimeline, parity: number): Doubt & { readonly aim: number } {
+  const [ofCounts, ofAverages] = [doubtOfCounts(timeline, parity), doubtOfAverages(timeline)];
+  const { points, because } = ofCounts.points > ofAverages.points ? ofCounts : ofAverages;
+  return { points, because, aim: timeline.counted.length > 0 ? AIMS.counts : AIMS.averages };
+}
+
+function doubtOfCounts(timeline: ResolvedTimeline, parity: number): Doubt {
   if (timeline.counted.length === 0) return NO_DOUBT;
   const errors = stakesOf(timeline, parity).map((stake, i) => stake * COUNT_CAUSES[i].size);
   const { because } = COUNT_CAUSES[errors.indexOf(Math.max(...errors))] ?? NO_DOUBT;

@@ -106,7 +106,7 @@ export const SETTING_FIELDS: readonly Field[] = [
     "Accuracy",
     choice(["Standard", "Std, Normal"], ["Fine", "High"]),
     "Standard",
-    "Standard is within 0.005 points of the model's true value, and Fine within 0.001.",
+    "Standard is within 0.005 points of the model's true value, and Fine within 0.001. Counted triggers and averaged resets have errors of their own, and Fine follows them close by close, which is slow.",
   ),
   field("Date system", choice([1900, ""], [1904, ""]), "1900", "1904 in a workbook that counts its dates from 1904."),
   field(
