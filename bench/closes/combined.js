@@ -2,7 +2,7 @@
 const { loadSource } = require("../support/source");
 const { averaged, counted } = require("./contracts");
 
-const { Random } = loadSource("test/support/random");
+const { drawContract } = loadSource("test/support/contracts");
 
 const round = (number, digits) => Number(number.toFixed(digits));
 // prettier-ignore
@@ -90,13 +90,11 @@ function overlapping(random) {
   });
 }
 
-const COMBINED_KINDS = {
-  countAndMore: { draw: countAndMore, title: "A count beside any terms" },
-  averagesOverlapping: { draw: overlapping, title: "Averages that overlap" },
-};
-
-function drawnCombined(kind, seed) {
-  return COMBINED_KINDS[kind].draw(new Random(seed, kind));
+/** From the generator that the tests use, so with any term that Refix has. */
+function anyFeatures(random) {
+  const seed = random.integer(0, 1e9);
+  const counts = random.pick([{ conditionalPut: true }, { softCall: true, nearTrigger: true }, { softCall: true }]);
+  return { id: `contract ${seed}`, convertible: drawContract(seed, { countedTrigger: true, ...counts }) };
 }
 
-module.exports = { COMBINED_KINDS, drawnCombined };
+module.exports = { anyFeatures, countAndMore, overlapping };

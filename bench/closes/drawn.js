@@ -1,5 +1,6 @@
 // Contracts with counted triggers and averaged resets, drawn from a seed. Many start near a trigger or an event.
 const { loadSource } = require("../support/source");
+const { anyFeatures, countAndMore, overlapping } = require("./combined");
 const { averaged, counted, tilted } = require("./contracts");
 
 const { Random } = loadSource("test/support/random");
@@ -430,12 +431,15 @@ const KINDS = {
   acrossRise: { draw: acrossRise, title: "A count across a two-way reset" },
   acrossStep: { draw: acrossStep, title: "A count across a step-down" },
   resetToTrigger: { draw: resetToTrigger, title: "A reset to near the trigger" },
+  countAndMore: { draw: countAndMore, title: "A count and two or three more terms" },
+  anyFeatures: { draw: anyFeatures, title: "A count on any drawn contract" },
   averageCalled: { draw: averageCalled, title: "An average and a soft call" },
   averageForestalled: { draw: averageForestalled, title: "An average and a call near par" },
   averagePut: { draw: averagePut, title: "An average with a put inside it" },
   averageTwoWay: { draw: averageTwoWay, title: "A two-way average" },
   averagePaying: { draw: averagePaying, title: "An average on a stock that pays" },
   averageBegun: { draw: averageBegun, title: "An average begun, and a soft call" },
+  averagesOverlapping: { draw: overlapping, title: "Averages that overlap" },
 };
 
 function drawn(kind, seed) {

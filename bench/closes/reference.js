@@ -42,4 +42,14 @@ function reference(convertible, seed) {
   return simulateTo(0.008, simulateTriggers, convertible, seed);
 }
 
-module.exports = { reference };
+/** Undefined where the bond has terms that neither the grid nor the simulation takes. */
+function referenceIfAny(convertible, seed) {
+  try {
+    return reference(convertible, seed);
+  } catch (error) {
+    if (/^(The grid|The simulation|A window this long)/.test(error.message)) return undefined;
+    throw error;
+  }
+}
+
+module.exports = { reference, referenceIfAny };

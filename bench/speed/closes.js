@@ -1,12 +1,13 @@
 const { drawn, KINDS } = require("../closes/drawn");
+const { isSolvedDaily } = require("../closes/methods");
 const { printTable } = require("../support/report");
 const { loadSource } = require("../support/source");
 const { pricing, variant } = require("./subjects");
 const { formatTime, median, tick } = require("./timing");
 
-const [COUNT, FIRST_SEED] = [80, 60000];
+const [COUNT, FIRST_SEED] = [40, 70000];
 const BOOK_SIZE = 1000;
-const [ROUNDS, CALLS] = [9, 5];
+const [ROUNDS, CALLS] = [5, 5];
 
 /** The bond's terms without its counts and averages. */
 function uncounted({ calls, puts, resets, face = 100 }) {
@@ -30,27 +31,38 @@ function besideTwin(contract) {
 
 /** What counting and averaging cost on drawn contracts. All kinds take turns, as they would in a book. */
 async function closesOverTwins() {
+  const { value } = loadSource("src/measures/valuation");
   const kinds = Object.entries(KINDS).map(([kind, { title }]) => ({
     title,
-    pairs: Array.from({ length: COUNT }, (_, i) =>
-      besideTwin(drawn(kind, FIRST_SEED + i)).map((side) => ({ side, times: [] })),
-    ),
+    pairs: Array.from({ length: COUNT }, (_, i) => {
+      const contract = drawn(kind, FIRST_SEED + i);
+      const [own, twin] = besideTwin(contract).map((side) => ({ side, times: [] }));
+      return { own, twin, isDaily: isSolvedDaily(value(contract.convertible)) };
+    }),
   }));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { side, times } of kinds.flatMap(({ pairs }) => pairs.flat())) times.push((await side(CALLS)) / CALLS);
+    for (const { own, twin, isDaily } of kinds.flatMap(({ pairs }) => pairs)) {
+      // A price that is solved close by close is long enough to time once.
+      if (!isDaily) own.times.push((await own.side(CALLS)) / CALLS);
+      else if (round === ROUNDS - 1) own.times.push(await own.side(1));
+      twin.times.push((await twin.side(CALLS)) / CALLS);
+    }
   }
+  const timeOf = ({ own }) => median(own.times);
+  const ratioOf = (pair) => timeOf(pair) / median(pair.twin.times);
   const rows = kinds.map(({ title, pairs }) => {
-    const times = pairs.map((pair) => pair.map((one) => median(one.times)));
-    const ratios = times.map(([time, twin]) => time / twin);
+    const [daily, quick] = [true, false].map((isDaily) => pairs.filter((pair) => pair.isDaily === isDaily));
+    const ofDaily = daily.length > 0 ? [median(daily.map(timeOf)), Math.max(...daily.map(timeOf))] : [];
     return [
       title,
-      formatTime(median(times.map(([time]) => time))),
-      median(ratios).toFixed(1),
-      ratios.filter((ratio) => ratio > 2).length,
-      Math.max(...ratios).toFixed(1),
+      formatTime(median(quick.map(timeOf))),
+      median(quick.map(ratioOf)).toFixed(1),
+      quick.filter((pair) => ratioOf(pair) > 2).length,
+      daily.length,
+      ofDaily.map(formatTime).join(", "),
     ];
   });
-  const headings = ["Kind", "Median time", "Median ratio", "Over 2", "Worst"];
+  const headings = ["Kind", "Stand-ins: median", "Median ratio", "Over 2", "Close by close", "Median, worst"];
   printTable(`${COUNT} drawn contracts of each kind, over their plain twins`, headings, rows);
   countedBooks();
   return [];

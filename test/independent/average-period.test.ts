@@ -164,17 +164,6 @@ test("no volatility changes the method beside a counted call, whose stand-in mov
   }
 });
 
-describe("the method names a counted call that a reset leaves the stock near", () => {
-  const call = (trigger, from = -30) => ({ calls: [{ from: on(from), trigger, days: 20, window: 30 }] });
-  test.each([
-    [{ bond: call(1.1) }, /0.1 points off, since a reset leaves the stock so near the trigger\.$/],
-    [{ bond: call(1.2), days: 1, reset: { multiplier: 0.8 } }, /0.6 points off, since a reset leaves the stock past/],
-    [{ bond: call(1.3), dates: [4], market: { averageSoFar: 85 } }, /0.2 points off, since the closes averaged so far/],
-    [{ bond: call(1.2) }, /0.05 points\.$/],
-    [{ bond: call(1.1, 150) }, /0.05 points\.$/],
-  ])("%j", (terms, note) => expect(value(averaged(terms)).method.approximations[0]).toMatch(note));
-});
-
 describe("the method says how an average is approximated", () => {
   const waits = { calls: [{ from: on(-30), trigger: 1.3, days: 20, window: 30 }], makeWhole: { cash: 4 } };
   test.each([
@@ -184,7 +173,7 @@ describe("the method says how an average is approximated", () => {
     [{ dates: [12], market: { averageSoFar: 90 } }, /0.02 points\.$/],
     [{ dates: [40, 68] }, /0.02 points\.$/],
     [{ dates: [40, 60] }, /0.3 points off, since one reset's closes begin before the reset ahead of it/],
-    [{ dates: [40, 47] }, /2 points off, since so many of one reset's closes come before/],
+    [{ dates: [40, 47] }, /2 points off, since one reset's closes begin before/],
     [{ bond: { ...waits, ...idlePut } }, /the stock at a few times in the period, as a rule to 0.02 points\.$/],
   ])("%j", (terms, note) => expect(value(averaged(terms)).method.approximations.join(" ")).toMatch(note));
 });

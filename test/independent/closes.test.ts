@@ -1,4 +1,4 @@
-import { value, valueLadder } from "../../src/measures/valuation";
+import { quickPrice, value, valueLadder } from "../../src/measures/valuation";
 import type { Convertible } from "../../src/contract/terms";
 import closes from "../fixtures/closes.json";
 import { drawContract, only } from "../support/contracts";
@@ -15,6 +15,7 @@ const toleranceOf = ({ bond }: Convertible) =>
 
 test.each(closes)("stored daily closes: $id", ({ convertible, price }) => {
   expectWithin(value(convertible).price, price, toleranceOf(convertible));
+  expectWithin(quickPrice(convertible), price, toleranceOf(convertible));
 });
 
 /** A short bond with the stock somewhat short of a trigger, whose window is open or opens soon. */

@@ -90,16 +90,14 @@ test("its delta is the slope of the price, and a ladder and layers give the same
     expectWithin(value(convertible, { forceLayers: true }).price, expectSlopeAndLadder(convertible), STANDARD);
   }));
 
-test("an issuer keeps a count over a reset that raises the price, and calls after it: a weak spot, within its stated size", () => {
+test("an issuer keeps a count over a reset that raises the price, and calls after it", () => {
   const convertible = counted({
     call: { days: 3, window: 5 },
     resets: [{ date: on(100), floor: 0.8, cap: 1.5 }],
     bond: { conversionStart: on(200) },
     market: { stockPrice: 125 },
   });
-  const { price, method } = value(convertible);
-  expect(method.approximations[0]).toMatch(/0.3 points off/);
-  expectWithin(price, solveCountGrid(convertible).price, 0.3);
+  expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
 });
 
 test("with a count held today, the issuer waits for tomorrow's reset to raise the price, and then calls at par", () => {
@@ -119,9 +117,7 @@ test("a holder converts on their only day, though a count may be running toward 
     bond,
     market: { stockPrice: 129, dividendYield: 0.01 },
   });
-  const { price, method } = value(convertible);
-  expect(method.approximations[0]).toMatch(/0.7 points off, since the call opens before conversion does/);
-  expectWithin(price, solveCountGrid(convertible).price, 0.1);
+  expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
 });
 
 test("and on their only day before the call opens", () => {
@@ -141,11 +137,9 @@ test.each([0, 30])("an issuer forestalls a counted put with a cheaper call, on %
   expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
 });
 
-test("but not on the put's own first day: a weak spot, within its stated size", () => {
+test("but not on the put's own first day", () => {
   const convertible = putBesideCall(110, 0);
-  const { price, method } = value(convertible);
-  expect(method.approximations[0]).toMatch(/0.6 points off, since the other side/);
-  expectWithin(price, solveCountGrid(convertible).price, 0.6);
+  expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
 });
 
 test("without a calendar, the price is near that with one", () => {

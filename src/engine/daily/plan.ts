@@ -28,6 +28,8 @@ const MOST_DRIFT = 0.5;
 const MOST_NODES = 5_000;
 /** Past the cone, for its margin and for what a step reads. */
 const PADDING = STEP_REACH + 10;
+/** In logs. However far the stock moves in a day, triggers and prices a few points apart must not share a cell. */
+const WIDEST = 0.05;
 /** The fewest between a trigger and its cushion. */
 const CUSHION_NODES = 2.5;
 
@@ -39,7 +41,7 @@ export function usualSpacing({ variance, maturity, day, calls }: DailyTimeline):
   const cushions = calls.map(({ trigger, counter }) =>
     counter && trigger > 0 && counter.days === counter.window ? Math.log(trigger / counter.trigger) : Infinity,
   );
-  return Math.max(daily / 2, Math.min(daily, Math.min(...cushions) / CUSHION_NODES));
+  return Math.min(WIDEST, Math.max(daily / 2, Math.min(daily, Math.min(...cushions) / CUSHION_NODES)));
 }
 
 /** `parities` are those at which it will be read. Undefined where no lattice of a sane size would serve. */

@@ -59,8 +59,9 @@ export const CALL_CAUSES: readonly Cause[] = [
     stake: (e) => {
       const { from, to } = e.counted.window;
       const until = e.timeline.makeWhole?.until ?? Infinity;
-      const waits = until >= from && until < to ? e.shareOf(e.timeline.variance.between(from, until)) : 0;
-      return e.points * forgiving(e, 0.5) * e.atOpening * waits;
+      if (until < from || until >= to) return 0;
+      const holdsFromOpening = e.atOpening * e.shareOf(e.timeline.variance.between(from, until));
+      return e.points * forgiving(e, 0.5) * (holdsFromOpening + e.near(until) / 4);
     },
   },
   {

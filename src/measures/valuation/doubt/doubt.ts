@@ -13,7 +13,7 @@ export const NO_DOUBT: Doubt = { points: 0, because: "" };
 export interface Cause {
   /** To follow "since". */
   readonly because: string;
-  /** The standard error, for each point at stake. `scripts/calibrate-doubts.js` fits it. */
+  /** The standard error for each point at stake: as `calibrate-doubts.js` fits it, or more where the cause is rare. */
   readonly size: number;
   /** Points, or 0 where it does not apply. */
   readonly stake: (exposure: Exposure) => number;
