@@ -10,7 +10,7 @@ export type DayCount = "30/360" | "30E/360" | "ACT/ACT" | "ACT/365" | "ACT/360";
 export type FloorBasis = "Initial" | "Previous";
 export type CreditModel = "Hazard" | "TF";
 export type ResetMethod = "Exact" | "First" | "Rolling" | "Blend";
-export type Accuracy = "Standard" | "Fine";
+export type Accuracy = "Standard" | "Fine" | "Quick";
 export type Quote = "Clean" | "Dirty";
 
 /** One payment: an annual `rate`, or an `amount` in currency per Face. */

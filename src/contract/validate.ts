@@ -10,7 +10,7 @@ import { validateSchedules } from "./validateSchedules";
 
 const CREDIT_MODELS: readonly CreditModel[] = ["Hazard", "TF"];
 const RESET_METHODS: readonly ResetMethod[] = ["Exact", "First", "Rolling", "Blend"];
-const ACCURACIES: readonly Accuracy[] = ["Standard", "Fine"];
+const ACCURACIES: readonly Accuracy[] = ["Standard", "Fine", "Quick"];
 const BOOLEANS: readonly boolean[] = [true, false];
 
 /** A calendar century holds 25 leap days more than 100 years of 365 days. */

@@ -15,7 +15,7 @@ export interface Measure<Name extends string = MeasureName> {
   readonly compute: (analysis: Analysis) => number;
 }
 
-/** The error estimate's grid has this many times the nodes and steps. */
+/** The error estimate's grid has this many times the nodes and steps, and a close-by-close lattice this many times the work. */
 const FINER = 3;
 
 function featureValue({ convertible, valuation }: Analysis, feature: keyof Bond): number {
@@ -230,7 +230,7 @@ const CATALOGUE = [
     name: "Error estimate",
     synonyms: [],
     unit: "points",
-    help: "How far Price moves on a grid three times as fine. It leaves out the error of an approximated term.",
+    help: "How far Price moves on a finer grid. It leaves out the error of an approximated term.",
     work: "solves",
     compute: ({ convertible, valuation }): number =>
       Math.abs(value(convertible, { refinement: FINER }).price - valuation.price),

@@ -1,9 +1,8 @@
 import { coarsen, GATHER_REACH, refine, SPLIT } from "../../src/engine/daily/lattice";
 import { Memory } from "../../src/engine/daily/memory";
 import { moveWeights, stepWeights } from "../../src/engine/daily/stencils";
-import { normalCdf } from "../../src/engine/normal";
 import { expectWithin } from "../independent/helpers";
-import { normalDensity } from "../support/model/formulas";
+import { normalBelow, normalDensity } from "../support/model/formulas";
 import { Random } from "../support/random";
 import { countBits } from "../support/simulation/lattice";
 
@@ -21,7 +20,7 @@ test.each([1e-6, 0.3, 1, 1.2])("a step with a variance of %d nodes has the norma
 test.each([0, 0.2, 0.5, 0.9])("a jump %d of the way across a cell is integrated wherever it falls", (share) => {
   const weights = [...stepWeights(share), ...Array(20).fill(1)];
   const total = sum(weights.map((weight, i) => (weight * normalDensity((i - 2 - 1) / 2)) / 2));
-  expectWithin(total, 1 - normalCdf((share - 1) / 2), 1e-4);
+  expectWithin(total, 1 - normalBelow((share - 1) / 2), 1e-4);
 });
 
 test("refining keeps a cubic, and coarsening keeps the moments of a spike", () => {

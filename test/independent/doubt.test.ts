@@ -2,6 +2,7 @@ import { resolveTimeline } from "../../src/contract/timeline";
 import { measure } from "../../src/measures/measure";
 import { quickPrice, value } from "../../src/measures/valuation";
 import { doubtOf } from "../../src/measures/valuation/doubt";
+import { drawContract } from "../support/contracts";
 import { solveCountGrid } from "../support/simulation/count-grid";
 import { amend, expectSlopeAndLadder, expectWithin } from "./helpers";
 
@@ -49,22 +50,13 @@ describe("where the stand-ins alone miss the aim, Standard agrees with a grid th
         market: { stockPrice: 132, volatility: 0.5 },
       },
     ],
-    [
-      "under TF",
-      {
-        call: { from: on(274), to: on(616), days: 5, window: 5 },
-        bond: { maturity: on(1000), coupon: 0.08, noticeDays: 85 },
-        market: { stockPrice: 136, volatility: 0.3, creditSpread: 0.22, dividendYield: 0.03 },
-        settings: { creditModel: "TF" },
-      },
-    ],
     ["put late", { bond: { ...put(), coupon: 0.07, redemption: 90 }, market: { stockPrice: 69, creditSpread: 0.005 } }],
     [
       "toward the trigger's side",
       {
-        call: { from: on(40) },
-        bond: { resets: [{ date: on(30), conversionPrice: 80 }] },
-        market: { stockPrice: 115 },
+        call: { from: on(11), trigger: 1.4, days: 10, window: 10 },
+        bond: { maturity: on(207), coupon: 0.078, resets: [{ date: on(6), conversionPrice: 90 }] },
+        market: { valuationDate: MONDAY + 3, stockPrice: 133.7, creditSpread: 0.009, dividendYield: 0.064 },
       },
     ],
   ])("%s", (cause, terms) => {
@@ -75,6 +67,20 @@ describe("where the stand-ins alone miss the aim, Standard agrees with a grid th
     const timeline = resolveTimeline(convertible, "Exact");
     expect(doubtOf(timeline, timeline.parity).because).toContain(cause);
   });
+});
+
+test("so it does under TF, where a wide spread pays the issuer to wait", () => {
+  const convertible = drawContract(250, { resetProxy: false, countedTrigger: true, softCall: true });
+  expect(convertible.settings.creditModel).toBe("TF");
+  expectWithin(value(convertible).price, solveCountGrid(convertible).price, COUNTED);
+});
+
+test("Quick keeps to the stand-ins, and names a doubt where there is one", () => {
+  const quick = (terms) => value(counted({ ...terms, settings: { accuracy: "Quick" } }));
+  const { price, method } = quick(makeWholeEnds);
+  expect(price).toBe(quickPrice(counted(makeWholeEnds)));
+  expect(method.approximations[1]).toMatch(/^Accuracy Quick .* can be [\d.]+ points? off, since the issuer may wait/);
+  expect(quick({})).toEqual(value(counted({})));
 });
 
 describe("usual terms keep to the stand-ins, and so to their speed", () => {

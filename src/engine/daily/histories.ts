@@ -106,6 +106,14 @@ const MOST_COUNTERS = 4;
 /** Over all phases. */
 const MOST_HISTORIES = 20_000;
 
+/** Counts on the same side of the stock run together in most ways, and listing them would itself be slow. */
+function isSureToOverflow(running: readonly Counter[]): boolean {
+  return [1, -1].some((side) => {
+    const sizes = running.map((counter) => (counter.sign === side ? new Memory(counter).size : 1));
+    return sizes.reduce((product, size) => product * size, 1) > 2 * MOST_HISTORIES;
+  });
+}
+
 /** In order of their first closes. Undefined where there are too many histories to solve for. */
 export function phasesOf({ counters, closes }: DailyTimeline, isPossible: IsPossible): Phase[] | undefined {
   const changes = new Set([0, ...counters.flatMap(({ first, last }) => [Math.max(0, first), last + 1])]);
@@ -113,7 +121,7 @@ export function phasesOf({ counters, closes }: DailyTimeline, isPossible: IsPoss
   let room = MOST_HISTORIES;
   for (const close of [...changes].filter((close) => close < closes.length).sort((first, second) => first - second)) {
     const running = counters.filter(({ first, last }) => first <= close && close <= last);
-    if (running.length > MOST_COUNTERS) return undefined;
+    if (running.length > MOST_COUNTERS || isSureToOverflow(running)) return undefined;
     const phase = new Phase(running, close, phases.at(-1), isPossible);
     if (!phase.complete(room)) return undefined;
     room -= phase.histories.length;

@@ -32,13 +32,15 @@ export function notesOnStandIns(timeline: ResolvedTimeline): string[] {
   return [...notes, `Average days is approximated by ${means}, as a rule to ${AIMS.averages} points.`];
 }
 
-/** Where the stand-ins serve only because solving close by close is out of reach. */
-export function noteOnDoubt(timeline: ResolvedTimeline): string {
+/** Where the stand-ins serve whatever the doubt: by choice, or since solving close by close is out of reach. */
+export function notesOnDoubt(timeline: ResolvedTimeline, isByChoice: boolean): string[] {
   const { points, because, aim } = doubtOf(timeline, timeline.parity);
-  const outOfReach = "These terms would take too long to solve close by close";
-  if (DOUBTS_IN_AIM * points <= aim) return `${outOfReach}.`;
+  const reason = isByChoice
+    ? "Accuracy Quick does not solve close by close"
+    : "These terms would take too long to solve close by close";
+  if (DOUBTS_IN_AIM * points <= aim) return isByChoice ? [] : [`${reason}.`];
   const most = Number(Math.max(2 * aim, WORST_IN_DOUBTS * points).toPrecision(1));
-  return `${outOfReach}, and the price can be ${most} ${most === 1 ? "point" : "points"} off, since ${because}.`;
+  return [`${reason}, and the price can be ${most} ${most === 1 ? "point" : "points"} off, since ${because}.`];
 }
 
 export function notesOnDailySolve({ counted, resets }: ResolvedTimeline): string[] {

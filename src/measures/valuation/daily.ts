@@ -22,7 +22,8 @@ const MOST_COST = 6e7;
 /** The part of the price at `parity` that is to be solved close by close, from 0 to 1. */
 export function dailyShareOf({ settings }: Convertible, timeline: ResolvedTimeline, parity: number): number {
   if (timeline.counted.length === 0 && !timeline.resets.some(isAveraged)) return 0;
-  if (settings?.accuracy === "Fine") return 1;
+  const accuracy = settings?.accuracy ?? "Standard";
+  if (accuracy !== "Standard") return accuracy === "Fine" ? 1 : 0;
   const { points, aim } = doubtOf(timeline, parity);
   const rise = ((DOUBTS_IN_AIM * points) / aim - MIXED_FROM) / (1 - MIXED_FROM);
   return rise > 0 ? (rise < 1 ? rise * rise * (3 - 2 * rise) : 1) : 0;

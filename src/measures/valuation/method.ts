@@ -2,7 +2,7 @@ import type { Convertible } from "../../contract/terms";
 import type { ResolvedTimeline } from "../../contract/timeline";
 import type { Effort } from "../../engine/gridSeries";
 import type { Timeline } from "../../engine/timeline";
-import { noteOnDoubt, notesOnDailySolve, notesOnStandIns } from "./closeNotes";
+import { notesOnDailySolve, notesOnDoubt, notesOnStandIns } from "./closeNotes";
 
 /** How a price was reached. The sizes are those of the finest grid. */
 export interface Method {
@@ -38,9 +38,10 @@ export function methodOf(
   effort: Effort,
   { unsettled = 0, followsStock = false, isOutOfReach = false }: Circumstances = {},
 ): Method {
+  const isQuick = convertible.settings?.accuracy === "Quick";
   const approximations = [
     ...notesOnStandIns(timeline),
-    ...(isOutOfReach ? [noteOnDoubt(timeline)] : []),
+    ...(isQuick || isOutOfReach ? notesOnDoubt(timeline, isQuick) : []),
     ...otherNotes(convertible, timeline, followsStock),
   ];
   if (unsettled > 0) {

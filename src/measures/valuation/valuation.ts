@@ -32,8 +32,10 @@ export function rulesOf({ settings }: Convertible): ResetRule[] {
 }
 
 /** A tolerance limits the error of the rougher extrapolation, which is several times that of the answer. */
+const STANDARD = { refinement: 1, tolerance: 0.006 };
 const ACCURACIES: Record<Accuracy, Pick<SolveOptions, "refinement" | "tolerance">> = {
-  Standard: { refinement: 1, tolerance: 0.006 },
+  Quick: STANDARD,
+  Standard: STANDARD,
   Fine: { refinement: 3.5, tolerance: 0.001 },
 };
 
