@@ -49,9 +49,10 @@ for (const kind of kinds.split(",")) {
       return { ...row, miss: valuation.price - row.price, isDaily: isSolvedDaily(valuation) };
     });
     const outside = rows.filter(({ miss }) => !(Math.abs(miss) <= tolerance)).length;
+    const daily = rows.filter(({ isDaily }) => isDaily).length;
     printTable(
       `${KINDS[kind].title}, ${name}: ${outside} of ${rows.length} outside ${tolerance}, ` +
-        `root mean square ${rootMeanSquare(rows).toFixed(4)}, ${rows.filter((row) => row.isDaily).length} close by close`,
+        `root mean square ${rootMeanSquare(rows).toFixed(4)}, ${daily} close by close`,
       ["Worst contracts", "Reference", "Its error", "From", "Refix less it"],
       worst(rows, Number(show)).map((row) => [
         row.id,

@@ -1,4 +1,4 @@
-/** A few conversion prices: Chebyshev points on panels in the log of the price, so that a handful interpolate to high order. */
+/** A few conversion prices: Chebyshev points on panels in their log, so that a handful interpolate to high order. */
 export class Levels {
   /** Of the prices from `first` on, in the value at the level last passed to `weigh`. */
   readonly weights: number[] = [];

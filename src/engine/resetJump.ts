@@ -5,7 +5,7 @@ import { type Band, KINK, Mesh, TWIN_GAP } from "./mesh";
 import type { ResetEvent } from "./timeline";
 
 /** Stands in for a parity of 0, which a reset without a floor would divide by. */
-const LEAST_PARITY = 1e-9;
+export const LEAST_PARITY = 1e-9;
 
 /** The latest, since every layer before a reset shares the terms that its average adds. */
 let average: AverageJump | undefined;

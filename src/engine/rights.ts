@@ -123,7 +123,7 @@ export class Rights implements Bounds {
     return this.open.conversion;
   }
 
-  /** The make-whole table's corners while it applies to an open call. It jumps at either end, so those lie just outside. */
+  /** The make-whole table's corners, if a call is open. It jumps at either end, so those two lie just outside. */
   get tableKinks(): readonly number[] {
     const knots = this.open.calls.length > 0 ? this.called[0].makeWhole.knots : [];
     return knots.map((knot, i) => knot * (i === 0 ? 1 - TWIN_GAP : i === knots.length - 1 ? 1 + TWIN_GAP : 1));

@@ -15,7 +15,7 @@ export interface Measure<Name extends string = MeasureName> {
   readonly compute: (analysis: Analysis) => number;
 }
 
-/** The error estimate's grid has this many times the nodes and steps, and a close-by-close lattice this many times the work. */
+/** The error estimate's grid has this many times the nodes and steps, or close by close that many times the work. */
 const FINER = 3;
 
 function featureValue({ convertible, valuation }: Analysis, feature: keyof Bond): number {

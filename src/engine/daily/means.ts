@@ -8,7 +8,7 @@ import type { DailyReset, DailyTimeline } from "./timeline";
 
 /** A value between means is read off this many. */
 export const MEAN_STENCIL = 4;
-export const MOST_MEANS = 64;
+const MOST_MEANS = 64;
 /** A kink this far across a cell adds nothing to the error of a sum over the nodes: a root of θ² - θ + 1/6. */
 const HARMLESS = (1 - Math.sqrt(1 / 3)) / 2;
 
@@ -24,7 +24,7 @@ export class Means {
     return Math.exp(this.lowest + index * this.spacing);
   }
 
-  /** Writes the weights of a stencil for the log of a mean, and returns its first. Beyond the ends the value is flat. */
+  /** Writes the weights for the log of a mean, and returns the first that has one. Past the ends it is flat. */
   weigh(log: number, weights: Float64Array, at: number): number {
     const position = Math.max(0, Math.min((log - this.lowest) / this.spacing, this.count - 1));
     const first = Math.max(0, Math.min(Math.floor(position) - 1, this.count - MEAN_STENCIL));
@@ -96,11 +96,8 @@ export function beforeClose({ means, sheets }: Layer, known: number): Layer {
     for (const [part, values] of sheet.parts.entries()) {
       const rows = sheets.map(({ parts }) => parts[part]);
       for (let history = 0; history < bands.count; history++) {
-        for (
-          let node = bands.first[history], i = bands.offset[history] + node;
-          node <= bands.last[history];
-          node++, i++
-        ) {
+        for (let node = bands.first[history]; node <= bands.last[history]; node++) {
+          const i = bands.offset[history] + node;
           const first = firsts[node];
           const at = MEAN_STENCIL * node;
           values[i] =

@@ -9,8 +9,8 @@ import type { Counter } from "./timeline";
 
 /**
  * A new close weighs this much in the age, against 1 for each that counts already: while the count builds, and once
- * it is held. With 1, the age would be their mean, but it is the oldest that lapse first. These two keep the mean
- * overshoot of a simulated walk, and its chance of holding the count on a date, within 0.02 of a close's deviation.
+ * it is held. With 1, the age would be their mean, but it is the oldest that lapse first. Both were set against
+ * prices with every history, for windows of 12 to 17 closes.
  */
 const PULL = { building: 0.35, held: 0.6 };
 
@@ -55,6 +55,7 @@ export class Memory {
     const met = Math.ceil(state / this.ages);
     const age = state === 0 ? 0 : this.longestMissed(state);
     if (!isMet) return [{ state: met > 0 && age + 1 < this.ages ? state + 1 : 0, chance: 1 }];
+    // Where one close is enough, the new one replaces it outright.
     const kept = met < this.days ? met / (met + PULL.building) : 1 - (PULL.held + (1 - PULL.held) / met) / met;
     const [whole, rest] = [Math.floor(kept * age), (kept * age) % 1];
     const lower = { state: this.stateOf(Math.min(met + 1, this.days), whole), chance: 1 - rest };

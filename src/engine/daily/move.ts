@@ -40,6 +40,7 @@ export class Move {
 
   /** Writes the discounted mean of `row` for the nodes from `first` to `last`, each `at` further on in `values`. */
   average(row: Float64Array, values: Float64Array, at: number, first: number, last: number): void {
+    // This loop is much of a solve, so the weights and a sliding window of the row are kept in variables.
     const w = this.weights;
     const w0 = w[0], w1 = w[1], w2 = w[2], w3 = w[3], w4 = w[4], w5 = w[5], w6 = w[6], w7 = w[7], w8 = w[8]; // prettier-ignore
     let a = row[first - 4], b = row[first - 3], c = row[first - 2], d = row[first - 1]; // prettier-ignore
@@ -47,7 +48,14 @@ export class Move {
     for (let node = first; node <= last; node++) {
       const i = row[node + 4];
       values[at + node] = w0 * a + w1 * b + (w2 * c + w3 * d) + (w4 * e + w5 * f + (w6 * g + w7 * h + w8 * i));
-      a = b, b = c, c = d, d = e, e = f, f = g, g = h, h = i; // prettier-ignore
+      a = b;
+      b = c;
+      c = d;
+      d = e;
+      e = f;
+      f = g;
+      g = h;
+      h = i;
     }
   }
 

@@ -33,7 +33,7 @@ const WIDEST = 0.05;
 /** The fewest between a trigger and its cushion. */
 const CUSHION_NODES = 2.5;
 
-/** A day's deviation at the lowest volatility. It is enough, since the sum over the nodes of a normal law is all but exact. */
+/** A day's deviation at the lowest volatility. At that spacing a sum over a normal law is all but exact. */
 export function usualSpacing({ variance, maturity, day, calls }: DailyTimeline): number {
   const lowest = Math.min(...variance.values.slice(0, variance.pieceAt(maturity) + 1));
   const daily = Math.sqrt(Math.max(lowest, variance.total(maturity) / maturity / 4) * day);

@@ -1,4 +1,4 @@
-/** Where parity can be: at all by some time, and after each history of closes. Every level here is the log of a parity. */
+/** Where parity can be: at all by some time, and after each history of closes. */
 import { fallOf } from "../cashFlows";
 import { levelAfter } from "../resetJump";
 import { INSTANT } from "../timeline";
@@ -7,6 +7,7 @@ import type { Lattice } from "./lattice";
 import { Bands } from "./sheet";
 import type { Counter, DailyReset, DailyTimeline } from "./timeline";
 
+/** In the log of parity. */
 export interface Range {
   readonly low: number;
   readonly high: number;

@@ -14,7 +14,7 @@ export class Bands {
     readonly count: number,
   ) {}
 
-  /** To be called for each history in turn. The ends are stored as integers, which makes every loop over them faster. */
+  /** For each history in turn. The ends are stored as integers, which makes every loop over them faster. */
   set(history: number, first: number, last: number): void {
     this.first[history] = first | 0;
     this.last[history] = last | 0;

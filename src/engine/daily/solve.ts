@@ -2,15 +2,14 @@
 import type { Effort } from "../gridSeries";
 import { KINK, Mesh } from "../mesh";
 import { type Reading, readMesh } from "../reading";
-import type { Rights } from "../rights";
+import type { OpenRights, Rights } from "../rights";
 import { scheduleOf } from "../schedule";
 import { useTodaysRights } from "../today";
 import { type Barrier, barriersOf, paidAt } from "./barrier";
-import { openWith } from "./limits";
+import { openWith } from "./occasion";
 import type { Plan } from "./plan";
 import { DailyRollBack } from "./rollBack";
 import type { Sheet } from "./sheet";
-import type { OpenRights } from "../rights";
 
 /** `parities` must be on the same side of every counted trigger as the timeline's own. */
 export function solveDaily(plan: Plan, parities: readonly number[]): { readings: Reading[]; effort: Effort } {
@@ -45,8 +44,7 @@ function meshOf({ bands, parts }: Sheet, history: number, barriers: readonly Bar
   const mesh = Mesh.empty(parts.length > 1);
   mesh.clear(last - first + 1);
   mesh.parity.set(bands.lattice.parity.subarray(first, last + 1));
-  for (const [i, values] of parts.entries())
-    (i === 0 ? mesh.value : mesh.cash).set(values.subarray(at + first, at + last + 1));
+  for (const [i, values] of parts.entries()) [mesh.value, mesh.cash][i].set(values.subarray(at + first, at + last + 1));
   for (const barrier of barriers) {
     const position = bands.lattice.positionOf(barrier.parity);
     if (position < first + 2 || position > last - 2) continue;

@@ -2,9 +2,10 @@
 import { BARRIER_REACH, type Touch } from "./barrier";
 import type { Moves } from "./histories";
 import { coarsen, GATHER_REACH, SPLIT } from "./lattice";
-import type { Limits, LimitsOn } from "./limits";
+import type { Limits } from "./limits";
 import type { Outcome } from "./memory";
 import type { Move } from "./move";
+import type { LimitsOn } from "./occasion";
 import type { Bands, Parts, Sheet } from "./sheet";
 import { HALF_STENCIL, MOVE_REACH, STENCIL, stepWeights } from "./stencils";
 

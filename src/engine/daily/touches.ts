@@ -1,8 +1,8 @@
 import type { Rights } from "../rights";
 import { barriersOf, paidAt, Touch } from "./barrier";
 import type { Lattice } from "./lattice";
-import { type Occasion, openWith } from "./limits";
 import type { Move } from "./move";
+import { type Occasion, openWith } from "./occasion";
 
 const HEADINGS = [1, -1] as const;
 

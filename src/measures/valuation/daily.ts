@@ -1,4 +1,4 @@
-/** Prices counts and averages close by close, where their stand-ins are in doubt. That takes hundreds of times as long. */
+/** Prices counts and averages close by close, where their stand-ins are in doubt. That is far slower. */
 import type { Convertible } from "../../contract/terms";
 import type { ResolvedTimeline } from "../../contract/timeline";
 import { resolveDailyTimeline } from "../../contract/timeline/daily";

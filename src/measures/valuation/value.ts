@@ -8,7 +8,7 @@ import { valueOnGrid } from "./onGrid";
 import { rulesOf, type Valuation } from "./valuation";
 
 export interface ValuationOptions {
-  /** Multiplies the nodes and the steps, to measure the error. */
+  /** Multiplies the nodes and the steps, or close by close the work, to measure the error. */
   readonly refinement?: number;
   /** Keeps the grids of this valuation of the same bond, so that a small bump moves nothing but the price. */
   readonly gridOf?: Valuation;

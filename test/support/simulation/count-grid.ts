@@ -181,6 +181,7 @@ export function solveCountGrid(convertible: Convertible): { price: number; error
   const triggered = [...days.calls, ...days.puts].filter(({ level }) => level !== undefined);
   const [counted = { from: Infinity, to: Infinity, price: 0, level: 100, days: 1 }, second] = triggered;
   if (second || !counted.days) throw new Error("The grid takes one trigger at most, counted.");
+  if (convertible.bond.mandatory) throw new Error("The grid takes no mandatory bond.");
   if (convertible.settings?.callCushion && (days.calls.length > 1 || days.cashSpread > 0))
     throw new Error("The grid takes a cushion only on a lone call, and not under TF.");
   if (days.resets.size > 0 && conversionPricesAfter(days, Math.min(...days.resets.keys()), 1).length > 1) {

@@ -52,6 +52,8 @@ function assertCounted(days: Days): void {
   const otherTerms =
     resetsLeaveChoice ||
     convertible.bond.makeWhole ||
+    convertible.bond.mandatory ||
+    days.conversion.to < days.maturity ||
     (convertible.bond.noticeDays && (resets.size > 0 || convertible.settings?.callCushion));
   const overlap = calls.some((call, i) => i > 0 && call.from <= calls[i - 1].to);
   if (overlap || puts.length > 1 || !counted || paysOut || otherTerms || !hasPlainCredit(days)) {

@@ -5,93 +5,78 @@ import { INSTANT } from "../../../engine/timeline";
 import type { Cause } from "./doubt";
 import { bell, type Exposure } from "./exposure";
 
-/** That a called holder takes cash and not shares, against the same at the call price. */
-function nearPrice({ counted: { window }, timeline, deviation }: Exposure): number {
+/** How readily a called holder takes cash and not shares, as a share of the same at the call price. */
+function takesCash({ counted: { window }, timeline, deviation }: Exposure): number {
   const inNotice = timeline.variance.between(window.from, window.from + timeline.notice);
   return bell(Math.log(window.trigger / window.price), 0.7 * Math.sqrt(deviation ** 2 + inNotice));
 }
 
-/** A rule that forgives misses is held longer, so more turns on when the issuer uses it. */
-function forgiving({ counted }: Exposure, otherwise: number): number {
-  return counted.days < counted.closes ? 1 : otherwise;
+function nearPrice(exposure: Exposure): number {
+  const { counted, points, later, atOpening } = exposure;
+  return points * takesCash(exposure) * (later + (counted.window.from > 0 ? atOpening / 2 : 0));
 }
 
+function fallsBack(exposure: Exposure): number {
+  const { counted, path, length, points, atOpening } = exposure;
+  const { from } = counted.window;
+  const isRemembered = from > 0 && from < 1.5 * length && isPastTrigger(counted, path.parity);
+  return isRemembered ? points * takesCash(exposure) * atOpening : 0;
+}
+
+function yields({ counted: { window, isLoneDate }, timeline, length, atOpening }: Exposure): number {
+  return (isLoneDate ? 6 : 1) * atOpening * window.trigger * yieldBetween(timeline, window.from, window.from + length);
+}
+
+/** A rule that forgives misses is held longer, so more turns on when the issuer uses it. */
+function heldAtOpening({ counted, timeline, points, atOpening }: Exposure): number {
+  return timeline.makeWhole ? points * (counted.days < counted.closes ? 1 : 0.25) * atOpening : 0;
+}
+
+function soonLost({ counted, timeline, points, later, atOpening }: Exposure): number {
+  return timeline.makeWhole ? (points * (later + atOpening)) / Math.sqrt(counted.closes) : 0;
+}
+
+function outlastsMakeWhole(exposure: Exposure): number {
+  const { counted, timeline, points, atOpening } = exposure;
+  const { from, to } = counted.window;
+  const until = timeline.makeWhole?.until ?? Infinity;
+  if (until < from || until >= to) return 0;
+  const heldThroughout = atOpening * exposure.shareOf(timeline.variance.between(from, until));
+  return points * (counted.days < counted.closes ? 1 : 0.5) * (heldThroughout + exposure.near(until) / 4);
+}
+
+function cushioned({ counted, points, later, atOpening }: Exposure): number {
+  return counted.cushion > 0 ? points * (atOpening + later / 4) : 0;
+}
+
+/** Until then a default takes the shares from the holder, which is a further reason to wait. */
 function beforeConversion(exposure: Exposure): number {
-  const { from, to } = exposure.counted.window;
-  const opens = exposure.timeline.conversionFrom;
-  return opens > from + INSTANT ? exposure.points * (exposure.metBy(Math.min(opens, to)) + exposure.past(from)) : 0;
+  const { counted, timeline, points } = exposure;
+  const { from, to } = counted.window;
+  const opens = timeline.conversionFrom;
+  if (opens <= from + INSTANT) return 0;
+  const weight = timeline.credit.stockRecovery > 0 ? 6 : counted.mayHold ? 1 : 0.3;
+  return weight * points * (exposure.metBy(Math.min(opens, to)) + exposure.past(from));
+}
+
+function cashBearsSpread({ counted, timeline: { credit, notice }, length, later, atOpening }: Exposure): number {
+  return credit.cashSpread * (length / 2 + notice) * counted.window.trigger * (later + atOpening);
+}
+
+function nearRedemption({ counted: { window }, timeline: { redemption }, points, later, deviation }: Exposure): number {
+  const distance = Math.max(0, Math.log(window.trigger / redemption));
+  return redemption > window.price ? points * later * bell(distance, deviation) : 0;
 }
 
 export const CALL_CAUSES: readonly Cause[] = [
-  {
-    because: "the trigger is so near the call price",
-    size: 0.0012,
-    stake: (e) => e.points * nearPrice(e) * (e.later + (e.counted.window.from > 0 ? e.atOpening / 2 : 0)),
-  },
-  {
-    because: "the count can outlast a fall to the call price",
-    size: 0.004,
-    stake: (e) => {
-      const { from } = e.counted.window;
-      const isRemembered = from > 0 && from < 1.5 * e.length && isPastTrigger(e.counted, e.path.parity);
-      return isRemembered ? e.points * nearPrice(e) * e.atOpening : 0;
-    },
-  },
-  {
-    because: "the stock has a yield while the closes count",
-    size: 0.022,
-    stake: ({ counted: { window, isLoneDate }, timeline, length, atOpening }) =>
-      (isLoneDate ? 6 : 1) * atOpening * window.trigger * yieldBetween(timeline, window.from, window.from + length),
-  },
-  {
-    because: "the issuer may hold the count and wait, to save on the make-whole",
-    size: 0.0023,
-    stake: (e) => (e.timeline.makeWhole ? e.points * forgiving(e, 0.25) * e.atOpening : 0),
-  },
-  {
-    because: "the issuer may call as a short count is about to break, for all the make-whole",
-    size: 0.0006,
-    stake: (e) => (e.timeline.makeWhole ? (e.points * (e.later + e.atOpening)) / Math.sqrt(e.counted.closes) : 0),
-  },
-  {
-    because: "the issuer may wait for the make-whole to end",
-    size: 0.012,
-    stake: (e) => {
-      const { from, to } = e.counted.window;
-      const until = e.timeline.makeWhole?.until ?? Infinity;
-      if (until < from || until >= to) return 0;
-      const holdsFromOpening = e.atOpening * e.shareOf(e.timeline.variance.between(from, until));
-      return e.points * forgiving(e, 0.5) * (holdsFromOpening + e.near(until) / 4);
-    },
-  },
-  {
-    because: "the issuer holds the count and waits for the cushion",
-    size: 0.0006,
-    stake: (e) => (e.counted.cushion > 0 ? e.points * (e.atOpening + e.later / 4) : 0),
-  },
-  {
-    because: "the call opens before conversion does",
-    size: 0.001,
-    stake: (e) => beforeConversion(e) * (e.timeline.credit.stockRecovery > 0 ? 6 : e.counted.mayHold ? 1 : 0.3),
-  },
-  {
-    because: "under TF the spread on the cash part can pay the issuer to wait",
-    size: 0.025,
-    stake: (e) => {
-      const { credit, notice } = e.timeline;
-      const cost = credit.cashSpread * (e.length / 2 + notice) * e.counted.window.trigger;
-      return cost * (e.later + e.atOpening);
-    },
-  },
-  {
-    because: "the trigger is so near the redemption",
-    size: 0.001,
-    stake: (e) => {
-      const { trigger, price } = e.counted.window;
-      const { redemption } = e.timeline;
-      return redemption > price
-        ? e.points * e.later * bell(Math.max(0, Math.log(trigger / redemption)), e.deviation)
-        : 0;
-    },
-  },
+  { size: 0.0012, stake: nearPrice, because: "the trigger is so near the call price" },
+  { size: 0.004, stake: fallsBack, because: "the count can outlast a fall to the call price" },
+  { size: 0.022, stake: yields, because: "the stock has a yield while the closes count" },
+  { size: 0.0023, stake: heldAtOpening, because: "the issuer may hold the count and wait, to save on the make-whole" },
+  { size: 0.0006, stake: soonLost, because: "the issuer may pay the make-whole rather than lose a short count" },
+  { size: 0.012, stake: outlastsMakeWhole, because: "the issuer may wait for the make-whole to end" },
+  { size: 0.0006, stake: cushioned, because: "the issuer holds the count and waits for the cushion" },
+  { size: 0.001, stake: beforeConversion, because: "the call opens before conversion does" },
+  { size: 0.025, stake: cashBearsSpread, because: "under TF the spread on the cash part can pay the issuer to wait" },
+  { size: 0.001, stake: nearRedemption, because: "the trigger is so near the redemption" },
 ];

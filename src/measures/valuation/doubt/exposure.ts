@@ -76,6 +76,16 @@ export class Exposure {
     return touches * Math.min(1, 2 * (1 - this.past(from))) * Math.min(1, (open + this.deviation) / spread);
   }
 
+  /** The share of a payment at maturity that is lost by waiting for it from `time`. */
+  lostAfter(time: number): number {
+    return Math.max(0, 1 - cashDiscount(this.timeline, time, this.timeline.maturity));
+  }
+
+  /** The deviation of the log of the stock from `time` to maturity, up to 1. */
+  deviationAfter(time: number): number {
+    return Math.min(1, Math.sqrt(this.timeline.variance.between(Math.max(0, time), this.timeline.maturity)));
+  }
+
   private around(time: number, jump: number): number {
     const { window, mayHold, sign } = this.counted;
     const { variance } = this.timeline;
@@ -92,9 +102,4 @@ export class Exposure {
     const { window, sign } = this.counted;
     return sign * (Math.log(window.trigger) - this.path.logParityAt(time)) + COUNTING_AT * this.deviation;
   }
-}
-
-/** The share of a payment at maturity that is lost by waiting for it from `time`. */
-export function lostAfter({ timeline }: Exposure, time: number): number {
-  return Math.max(0, 1 - cashDiscount(timeline, time, timeline.maturity));
 }

@@ -3,9 +3,10 @@ import type { ResolvedTimeline } from "../../../contract/timeline";
 import { isPastTrigger } from "../../../contract/timeline/count/counted";
 import { doubtOfAverages } from "./averages";
 import { CALL_CAUSES } from "./calls";
-import { EVENT_CAUSES } from "./events";
 import { type Cause, type Doubt, NO_DOUBT } from "./doubt";
+import { EVENT_CAUSES } from "./events";
 import { Exposure } from "./exposure";
+import { JUMP_CAUSES } from "./jumps";
 import { MedianPath } from "./medianPath";
 import { PUT_CAUSES } from "./puts";
 
@@ -13,7 +14,7 @@ import { PUT_CAUSES } from "./puts";
 export const AIMS = { counts: 0.05, averages: 0.02 };
 export const DOUBTS_IN_AIM = 2.5;
 
-export const COUNT_CAUSES: readonly Cause[] = [...CALL_CAUSES, ...PUT_CAUSES, ...EVENT_CAUSES];
+export const COUNT_CAUSES: readonly Cause[] = [...CALL_CAUSES, ...PUT_CAUSES, ...JUMP_CAUSES, ...EVENT_CAUSES];
 
 /** The points at stake for each of `COUNT_CAUSES`, over all the counted windows. */
 export function stakesOf(timeline: ResolvedTimeline, parity: number): number[] {
