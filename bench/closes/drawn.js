@@ -166,6 +166,15 @@ function noticedLong(random) {
   return counted("call", days, window, { ...terms, notice: random.pick([15, 30, 30, 45, 60]) });
 }
 
+/** A call or a put whose window has 40 to 60 closes. */
+function longWindow(random) {
+  // prettier-ignore
+  const [days, window] = random.pick([[20, 40], [30, 45], [40, 40], [30, 60], [45, 60], [60, 60]]);
+  const isCall = random.uniform() < 2 / 3;
+  const terms = isCall ? drawWindow(random, random.pick([1.2, 1.3, 1.5]), 1) : drawWindow(random, 0.7, -1);
+  return counted(isCall ? "call" : "put", days, window, { ...terms, spread: isCall ? 0.02 : 0.08 });
+}
+
 /** Volatility over the first month is up to a quarter off that over three years. */
 function curved(random) {
   const { id, convertible } = random.pick([call, cushioned])(random);
@@ -424,6 +433,7 @@ const KINDS = {
   nearCoupon: { draw: nearCoupon, title: "A large coupon by the opening" },
   paying: { draw: paying, title: "Dividends by the opening, and TF" },
   brief: { draw: brief, title: "Open for up to three months" },
+  longWindow: { draw: longWindow, title: "A window of 40 to 60 closes" },
   curved: { draw: curved, title: "A volatility curve" },
   schedule: { draw: schedule, title: "Several counted calls" },
   putAndReset: { draw: putAndReset, title: "A counted put and a reset" },

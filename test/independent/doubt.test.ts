@@ -163,8 +163,8 @@ describe("where that would take too long, the stand-ins serve and the method say
     expect(method.approximations).toContain("These terms would take too long to solve close by close.");
   });
 
-  test("for a window longer than any that was measured", () => {
-    const { method } = value(counted({ call: { days: 80, window: 120 }, market: { stockPrice: 60 } }));
-    expect(method.approximations[0]).toMatch(/up to 60 closes only/);
+  test("for a very long window", () => {
+    const { method } = value(counted({ call: { days: 170, window: 250 } }));
+    expect(method.approximations[1]).toMatch(/off, since the Window is so long/);
   });
 });

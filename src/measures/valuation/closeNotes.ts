@@ -3,7 +3,6 @@ import type { ResolvedTimeline } from "../../contract/timeline";
 import { isAveraged } from "../../engine/resetJump";
 import { AIMS, doubtOf, DOUBTS_IN_AIM } from "./doubt";
 
-const LONGEST_MEASURED = 60;
 /** The error that a warning names, in standard errors. */
 const WORST_IN_DOUBTS = 3;
 
@@ -19,10 +18,7 @@ export function notesOnStandIns(timeline: ResolvedTimeline): string[] {
     const means = windows.every(({ isLoneDate }) => isLoneDate)
       ? "the chance that the count is held on each date"
       : "a shifted trigger and a delay";
-    const measured = windows.some(({ closes }) => closes > LONGEST_MEASURED)
-      ? ` That was measured for a Window of up to ${LONGEST_MEASURED} closes only.`
-      : "";
-    notes.push(`${subjectOf(sign)} is approximated by ${means}, as a rule to ${AIMS.counts} points.${measured}`);
+    notes.push(`${subjectOf(sign)} is approximated by ${means}, as a rule to ${AIMS.counts} points.`);
   }
   const averaged = timeline.resets.filter(isAveraged);
   if (averaged.length === 0) return notes;

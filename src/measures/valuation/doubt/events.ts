@@ -5,6 +5,17 @@ import { INSTANT } from "../../../engine/timeline";
 import type { Cause } from "./doubt";
 import type { Exposure } from "./exposure";
 
+/** The stand-ins' tables are made for windows of up to this many closes, and scaled beyond. */
+const LONGEST_TABULATED = 30;
+
+function longWindow({ counted, points, later, atOpening }: Exposure): number {
+  return (
+    points *
+    (later + atOpening) *
+    Math.min(1, (2 * Math.max(0, counted.closes - LONGEST_TABULATED)) / LONGEST_TABULATED)
+  );
+}
+
 function closesEarly(exposure: Exposure): number {
   const { window, isLoneDate, runsUntil, cushion, sign } = exposure.counted;
   const { maturity, notice, makeWhole, dividends } = exposure.timeline;
@@ -51,6 +62,7 @@ function volatilityChanges(exposure: Exposure): number {
 }
 
 export const EVENT_CAUSES: readonly Cause[] = [
+  { size: 0.0008, stake: longWindow, because: "the Window is so long" },
   { size: 0.00045, stake: closesEarly, because: "the window closes with so much of the bond's life at stake" },
   { size: 0.0017, stake: besideBriefWindow, because: "another window with a count is open so briefly" },
   { size: 0.012, stake: forestalled, because: "the other side can end the bond on better terms while closes count" },
