@@ -6,7 +6,7 @@ import { INSTANT } from "../timeline";
 import type { Phase } from "./histories";
 import { SPLIT } from "./lattice";
 import { triggersOf } from "./limits";
-import type { DailyTimeline, DailyWindow } from "./timeline";
+import type { DailyReset, DailyTimeline, DailyWindow } from "./timeline";
 
 export interface DailyStop {
   readonly time: number;
@@ -86,13 +86,15 @@ function fineDaysOf({ calls, puts, resets, day }: DailyTimeline): number[] {
     ...windows.filter((right) => triggersOf([right]).length > 0).map(({ to }) => to - day),
     // So it does before a reset that the issuer can forestall, and many paths land beside the barrier.
     ...resets
-      .filter(({ time, multiplier }) => barriers.some((right) => isBeside(right, time, 100 / multiplier)))
+      .filter((reset) => barriers.some((right) => isFeltAt(right, reset)))
       .flatMap(({ time }) => [time - day, time]),
   ];
 }
 
-function isBeside({ from, to, trigger, price }: DailyWindow, time: number, parity: number): boolean {
-  return from <= time + INSTANT && to > time && Math.abs(Math.log((trigger || price) / parity)) < BESIDE;
+/** With an offset, as for a step-down or an average that has begun, a reset can move any parity. */
+function isFeltAt({ from, to, trigger, price }: DailyWindow, { time, multiplier, offset }: DailyReset): boolean {
+  const distance = offset > 0 ? 0 : Math.log(((trigger || price) * multiplier) / 100);
+  return from <= time + INSTANT && to > time && Math.abs(distance) < BESIDE;
 }
 
 function timesOf({ maturity, day, coupons, resets }: DailyTimeline, dates: readonly Stop[]): number[] {
