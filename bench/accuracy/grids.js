@@ -1,42 +1,56 @@
+const { atFine, isSolvedDaily } = require("../closes/methods");
 const { describeDraw, FEATURES } = require("../support/draws");
 const { printTable, rootMeanSquare, worst } = require("../support/report");
 
-const TF_TOLERANCE = 0.02;
+/** Points: under TF, and close by close. */
+const ROUGH_TOLERANCE = 0.02;
+const METHODS = ["Hazard", "TF", "close by close"];
 
-/** Each check gives its miss and what it allows, from the Standard, Fine and much finer valuations. */
+/** Each check names an accuracy, and gives its miss and what it allows, beside the much finer valuation. */
 const CHECKS = {
-  "Standard price": ({ standard, truth, tf }) => [standard.price - truth.price, tf ? TF_TOLERANCE : 0.005],
-  "Fine price": ({ fine, truth, tf }) => [fine.price - truth.price, tf ? TF_TOLERANCE : 0.001],
-  "Standard delta": ({ standard, truth }) => [standard.delta - truth.delta, 0.002],
-  "Standard gamma": ({ standard, truth }) => [
-    standard.gamma - truth.gamma,
-    Math.max(0.03 * Math.abs(truth.gamma), 1e-4),
+  "Standard price": ["standard", (own, truth, isRough) => [own.price - truth.price, isRough ? ROUGH_TOLERANCE : 0.005]],
+  "Fine price": ["fine", (own, truth, isRough) => [own.price - truth.price, isRough ? ROUGH_TOLERANCE : 0.001]],
+  "Standard delta": ["standard", (own, truth) => [own.delta - truth.delta, 0.002]],
+  "Standard gamma": [
+    "standard",
+    (own, truth) => [own.gamma - truth.gamma, Math.max(0.03 * Math.abs(truth.gamma), 1e-4)],
   ],
 };
 
 /** Standard and Fine against a much finer grid. Returns how many results are outside their tolerance. */
 function compareGrids(value, draws, { refinement, show }) {
   const valued = draws.map((draw) => {
-    const { convertible } = draw;
-    const fine = value({ ...convertible, settings: { ...convertible.settings, accuracy: "Fine" } });
-    const truth = value(convertible, { refinement });
-    return { ...draw, standard: value(convertible), fine, truth, tf: draw.features.includes("tf") };
+    const { convertible, features } = draw;
+    const beside = (own, truth) => {
+      const method = isSolvedDaily(own) ? METHODS[2] : METHODS[features.includes("tf") ? 1 : 0];
+      return { own, truth, method };
+    };
+    const standard = beside(value(convertible), value(convertible, { refinement }));
+    const fine = value(atFine(convertible));
+    // Fine may use the other method, whose own limit is a different price.
+    const isAlike = !isSolvedDaily(fine) && !isSolvedDaily(standard.own);
+    return {
+      ...draw,
+      standard,
+      fine: beside(fine, isAlike ? standard.truth : value(atFine(convertible), { refinement })),
+    };
   });
 
   const summary = [];
   let failures = 0;
-  for (const [name, check] of Object.entries(CHECKS)) {
+  for (const [name, [accuracy, check]] of Object.entries(CHECKS)) {
     const rows = valued.map((row) => {
-      const [miss, allowed] = check(row);
-      return { ...row, miss, share: miss / allowed };
+      const { own, truth, method } = row[accuracy];
+      const [miss, allowed] = check(own, truth, method !== METHODS[0]);
+      return { ...row, method, miss, share: miss / allowed };
     });
     const isOutside = ({ share }) => !(Math.abs(share) <= 1);
     failures += rows.filter(isOutside).length;
-    for (const tf of [false, true]) {
-      const group = rows.filter((row) => row.tf === tf);
+    for (const method of METHODS) {
+      const group = rows.filter((row) => row.method === method);
       if (group.length === 0) continue;
       const figures = [rootMeanSquare(group), worst(group, 1)[0].miss].map((figure) => figure.toFixed(5));
-      summary.push([`${name}, ${tf ? "TF" : "Hazard"}`, group.length, group.filter(isOutside).length, ...figures]);
+      summary.push([`${name}, ${method}`, group.length, group.filter(isOutside).length, ...figures]);
     }
     const ranked = worst(
       rows.map((row) => ({ row, miss: row.share })),
@@ -56,10 +70,12 @@ function compareGrids(value, draws, { refinement, show }) {
 
 function printByFeature(valued) {
   const lines = FEATURES.flatMap((feature) => {
-    const group = valued.filter(({ features, tf }) => features.includes(feature) && tf === (feature === "tf"));
+    const group = valued.filter(
+      ({ features }) => features.includes(feature) && features.includes("tf") === (feature === "tf"),
+    );
     const worstAt = (accuracy) => {
       const [{ seed, miss }] = worst(
-        group.map((row) => ({ ...row, miss: row[accuracy].price - row.truth.price })),
+        group.map((row) => ({ ...row, miss: row[accuracy].own.price - row[accuracy].truth.price })),
         1,
       );
       return [miss.toFixed(5), seed];
