@@ -49,6 +49,12 @@ function cushioned({ counted, points, later, atOpening }: Exposure): number {
   return counted.cushion > 0 ? points * (atOpening + later / 4) : 0;
 }
 
+function opensAtCushion(exposure: Exposure): number {
+  const { window, cushion } = exposure.counted;
+  const opensSoon = window.from > 0 && window.from < exposure.length / 4;
+  return cushion > 0 && opensSoon ? exposure.points * exposure.near(window.from, -Math.log1p(cushion)) : 0;
+}
+
 /** Until then a default takes the shares from the holder, which is a further reason to wait. */
 function beforeConversion(exposure: Exposure): number {
   const { counted, timeline, points } = exposure;
@@ -76,6 +82,7 @@ export const CALL_CAUSES: readonly Cause[] = [
   { size: 0.0006, stake: soonLost, because: "the issuer may pay the make-whole rather than lose a short count" },
   { size: 0.012, stake: outlastsMakeWhole, because: "the issuer may wait for the make-whole to end" },
   { size: 0.0006, stake: cushioned, because: "the issuer holds the count and waits for the cushion" },
+  { size: 0.002, stake: opensAtCushion, because: "the window is about to open with the stock near the cushion" },
   { size: 0.001, stake: beforeConversion, because: "the call opens before conversion does" },
   { size: 0.025, stake: cashBearsSpread, because: "under TF the spread on the cash part can pay the issuer to wait" },
   { size: 0.001, stake: nearRedemption, because: "the trigger is so near the redemption" },

@@ -52,14 +52,17 @@ export class Exposure {
     return this.deviation / Math.sqrt(this.deviation ** 2 + variance);
   }
 
-  /** That closes are being counted at `time`, on a bond that has not been called. */
-  near(time: number): number {
-    return this.around(time, 0);
+  /** That closes are being counted at `time`, on a bond that is still there, after a `jump` in log parity. */
+  near(time: number, jump = 0): number {
+    const { window, mayHold, sign } = this.counted;
+    const { variance } = this.timeline;
+    const left = mayHold || sign < 0 ? 1 : this.shareOf(variance.between(window.from, Math.max(time, window.from)));
+    return left * this.shareOf(variance.total(time)) * bell(this.distanceAt(time) - sign * jump, this.spreadAt(time));
   }
 
-  /** The same on either side of a jump in the log of parity. */
+  /** The same on either side of the jump. */
   across(time: number, jump: number): number {
-    return Math.max(this.around(time, 0), this.around(time, jump));
+    return Math.max(this.near(time), this.near(time, jump));
   }
 
   /** That the stock is past the trigger at `time`. */
@@ -84,13 +87,6 @@ export class Exposure {
   /** The deviation of the log of the stock from `time` to maturity, up to 1. */
   deviationAfter(time: number): number {
     return Math.min(1, Math.sqrt(this.timeline.variance.between(Math.max(0, time), this.timeline.maturity)));
-  }
-
-  private around(time: number, jump: number): number {
-    const { window, mayHold, sign } = this.counted;
-    const { variance } = this.timeline;
-    const left = mayHold || sign < 0 ? 1 : this.shareOf(variance.between(window.from, Math.max(time, window.from)));
-    return left * this.shareOf(variance.total(time)) * bell(this.distanceAt(time) - sign * jump, this.spreadAt(time));
   }
 
   private spreadAt(time: number): number {
