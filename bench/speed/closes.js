@@ -74,6 +74,7 @@ function countedBooks() {
   const books = {
     "Plain twins": book.map((terms) => ({ ...terms, bond: { ...terms.bond, ...uncounted(terms.bond) } })),
     Counted: book,
+    "Counted, at Quick accuracy": book.map((terms) => ({ ...terms, settings: { accuracy: "Quick" } })),
     "Counted, with a cushion of 10%": book.map((terms) => ({ ...terms, settings: { callCushion: 0.1 } })),
   };
   const rows = Object.entries(books).map(([title, convertibles]) => {
