@@ -36,7 +36,8 @@ export function notesOnDoubt(timeline: ResolvedTimeline, isByChoice: boolean): s
     : "These terms would take too long to solve close by close";
   if (DOUBTS_IN_AIM * points <= aim) return isByChoice ? [] : [`${reason}.`];
   const most = Number(Math.max(2 * aim, WORST_IN_DOUBTS * points).toPrecision(1));
-  return [`${reason}, and the price can be ${most} ${most === 1 ? "point" : "points"} off, since ${because}.`];
+  const size = `${most} ${most === 1 ? "point" : "points"}`;
+  return [`${reason}, and the price can be ${size} off, since ${because}. That size is an estimate, not a bound.`];
 }
 
 export function notesOnDailySolve({ counted, resets }: ResolvedTimeline): string[] {
