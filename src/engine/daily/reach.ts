@@ -53,9 +53,9 @@ export class Reach {
     private readonly panels: readonly (readonly number[])[],
   ) {
     const { counters, dividends, resets } = timeline;
+    const lowestLevel = Math.exp(Math.min(...panels.map(([lowest]) => lowest)));
     for (const counter of counters) {
       const log = Math.log(counter.trigger);
-      const lowestLevel = Math.exp(Math.min(...panels.map(([lowest]) => lowest)));
       const falls = dividends.map((paid) => ({
         time: paid.time,
         up: 0,

@@ -26,7 +26,7 @@ export interface DailyStop {
   readonly mayConvert: boolean;
 }
 
-/** The variance of a step, in nodes. Beyond this the move's weights are not all positive. */
+/** Of a step, in nodes, so that its weights reach over three and a half deviations. */
 const MOST_VARIANCE = 1.2;
 /** In logs: a few nodes at the highest usual volatility. */
 const BESIDE = 0.12;

@@ -1,7 +1,7 @@
 /**
  * Where one earlier time could be out by more than about 0.02 points at a volatility of 70%, so that several are worth
  * their cost. That depends on the terms, the dividends and `Average so far`, so that no move of the stock or its
- * volatility changes the method.
+ * volatility changes the stand-in.
  */
 import { fallOf } from "../../../engine/cashFlows";
 import { needsCount } from "../../../engine/count/rights";
