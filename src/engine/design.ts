@@ -25,8 +25,11 @@ export interface Spread {
   readonly high: number;
 }
 
-/** Spacings, in standard deviations of the stock: since today, over a coupon period, a notice, or after a reset. */
-const SPACING = { likely: 0.3, barrier: 0.5, notice: 0.85, reset: 0.95 };
+/**
+ * Spacings, in standard deviations of the stock: since today, over a coupon period, a notice, or after a reset. An
+ * average's jump takes high differences of the value there, so it needs closer nodes.
+ */
+const SPACING = { likely: 0.3, barrier: 0.5, notice: 0.85, reset: 0.95, average: 0.35 };
 /** Beyond this the bend of the payoff itself sets the scale. */
 const WIDEST_DEVIATION = 0.8;
 /** The spacing grows by this share of the distance from where it was asked for. */
@@ -147,8 +150,9 @@ class Survey {
     const targetFrom = (position: number): number =>
       -Math.log(reset.multiplier / 100 + Math.max(reset.offset, 0) / Math.exp(position + logScale)) - logScale;
     const target = targetFrom((likely.low + likely.high) / 2);
+    const spacing = reset.averaging ? SPACING.average : SPACING.reset;
     if (next)
-      this.addIfLikely(target, target, SPACING.reset * Math.sqrt(next.variance * Math.max(next.to - next.from, 0.02)));
+      this.addIfLikely(target, target, spacing * Math.sqrt(next.variance * Math.max(next.to - next.from, 0.02)));
     const mostRise = -Math.log(Math.max(reset.floorLevel, reset.floorRatio));
     const mostFall = Math.log(reset.cap);
     const pull = (position: number): number =>
