@@ -90,6 +90,30 @@ function overlapping(random) {
   });
 }
 
+/** Up to 36 averages, from a week to a quarter apart. Some have a soft call, and some can raise the price. */
+function frequent(random) {
+  const apart = random.pick([7, 14, 30, 30, 30, 61, 91, 91]);
+  const days = random.pick(
+    [3, 5, 10, 15, 20, 22, 30, 40, 60].filter((days) => days < 0.8 * apart && 17 * days > apart),
+  );
+  const [first, count] = [random.logBetween(3, 200), random.logBetween(2, Math.min(36, 1500 / apart))].map(Math.round);
+  const dates = Array.from({ length: count }, (_, i) => first + i * apart);
+  return averaged(days, {
+    dates,
+    parity: round(random.between(70, 115), 1),
+    volatility: round(random.between(0.15, 0.8), 2),
+    life: dates.at(-1) + Math.round(random.logBetween(30, 900)),
+    floor: random.pick([0.5, 0.6, 0.7, 0.7, 0.8, 0.9]),
+    basis: random.pick(["Initial", "Previous"]),
+    multiplier: random.pick([1, 1, 1.05, 0.9]),
+    weekday: random.integer(0, 4),
+    ...drawSome(random, [
+      [0.15, () => ({ cap: random.pick([1.2, "None"]) })],
+      [0.35, () => ({ trigger: random.pick([1.2, 1.3, 1.3, 1.5]) })],
+    ]),
+  });
+}
+
 /** From the generator that the tests use, so with any term that Refix has. */
 function anyFeatures(random) {
   const seed = random.integer(0, 1e9);
@@ -97,4 +121,4 @@ function anyFeatures(random) {
   return { id: `contract ${seed}`, convertible: drawContract(seed, { countedTrigger: true, ...counts }) };
 }
 
-module.exports = { anyFeatures, countAndMore, overlapping };
+module.exports = { anyFeatures, countAndMore, frequent, overlapping };

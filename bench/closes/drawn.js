@@ -1,6 +1,6 @@
 // Contracts with counted triggers and averaged resets, drawn from a seed. Many start near a trigger or an event.
 const { loadSource } = require("../support/source");
-const { anyFeatures, countAndMore, overlapping } = require("./combined");
+const { anyFeatures, countAndMore, frequent, overlapping } = require("./combined");
 const { averaged, counted, tilted } = require("./contracts");
 
 const { Random } = loadSource("test/support/random");
@@ -449,6 +449,7 @@ const KINDS = {
   averageTwoWay: { draw: averageTwoWay, title: "A two-way average" },
   averagePaying: { draw: averagePaying, title: "An average on a stock that pays" },
   averageBegun: { draw: averageBegun, title: "An average begun, and a soft call" },
+  averagesFrequent: { draw: frequent, title: "Up to 36 averages" },
   averagesOverlapping: { draw: overlapping, title: "Averages that overlap" },
 };
 

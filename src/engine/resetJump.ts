@@ -10,7 +10,7 @@ export const LEAST_PARITY = 1e-9;
 /** The latest, since every layer before a reset shares the terms that its average adds. */
 let average: AverageJump | undefined;
 
-function lowestLevel(reset: ResetEvent, level: number): number {
+export function lowestLevel(reset: ResetEvent, level: number): number {
   return Math.min(reset.cap * level, Math.max(reset.floorLevel, reset.floorRatio * level));
 }
 

@@ -1,6 +1,9 @@
+import { Axis } from "../../src/engine/daily/axis";
+import { gatheredAt, shareCloses } from "../../src/engine/daily/blocks";
 import { coarsen, GATHER_REACH, refine, SPLIT } from "../../src/engine/daily/lattice";
+import { Means } from "../../src/engine/daily/means";
 import { Memory } from "../../src/engine/daily/memory";
-import { moveWeights, stepWeights } from "../../src/engine/daily/stencils";
+import { moveWeights, rampRounding, stepWeights } from "../../src/engine/daily/stencils";
 import { expectWithin } from "../independent/helpers";
 import { normalBelow, normalDensity } from "../support/model/formulas";
 import { Random } from "../support/random";
@@ -39,6 +42,56 @@ test("refining keeps a cubic, and coarsening keeps the moments of a spike", () =
   coarsen(spike, coarse, 3, 29);
   for (const power of [0, 1, 2, 3])
     expectWithin(sum([...coarse].map((value, node) => value * node ** power)), (57 / SPLIT) ** power, 1e-8);
+});
+
+test.each([0, 0.2, 0.5, 0.9])("so is a rounded ramp, with its kink %d of the way across a cell", (share) => {
+  const deviation = 3;
+  const nodes = Array.from({ length: 61 }, (_, i) => i - 30 - share);
+  const total = sum(nodes.map((x) => ((Math.max(x, 0) + rampRounding(x)) * normalDensity(x / deviation)) / deviation));
+  expectWithin(total, deviation * normalDensity(0), 5e-4);
+});
+
+describe("the closes that averages have gathered", () => {
+  const times = Array.from({ length: 13 }, (_, time) => time);
+  const average = (first, time) => ({ time, earlierCloses: times.slice(first, time) });
+  const sizes = (blocks) => blocks.map(({ closes }) => closes);
+
+  test("are cut where an average begins, and dropped when none needs them", () => {
+    const gathered = gatheredAt([average(1, 6), average(4, 9), average(5, 12)], times);
+    expect([0, 3, 5, 6, 9, 12].map((time) => sizes(gathered[time].afterClose))).toEqual([
+      [],
+      [3],
+      [3, 1, 1],
+      [1, 2],
+      [5],
+      [],
+    ]);
+    expect(sizes(gathered[6].beforeClose)).toEqual([1, 1]);
+  });
+
+  test("are joined again after a short average inside a long one", () => {
+    const gathered = gatheredAt([average(4, 6), average(1, 9)], times);
+    expect([5, 6].map((time) => sizes(gathered[time].afterClose))).toEqual([[3, 2], [6]]);
+  });
+
+  test("must be the same for averages that run together", () => {
+    const between = { time: 8.5, earlierCloses: [4.5, 5.5, 6.5, 7.5] };
+    expect([average(4, 9), between].map((later) => shareCloses([average(1, 6), later]))).toEqual([true, false]);
+    expect(shareCloses([average(1, 4), between])).toBe(true);
+  });
+});
+
+test("a cubic in the logs of three blocks' means is read exactly off their sheets", () => {
+  const means = new Means([new Axis(4, 0.03, 40), new Axis(4.01, 0.05, 25), new Axis(3.98, 0.04, 30)], [13, 9]);
+  const cubic = ([a, b, c]) => (a - 4.5) ** 3 + a * b * (c - 4) ** 2;
+  const random = new Random(1);
+  for (let draw = 0; draw < 50; draw++) {
+    const centre = random.between(4.3, 4.8);
+    const logs = [0, 1, 2].map(() => centre + random.between(-0.02, 0.02));
+    let read = 0;
+    means.weigh(logs, 0, (sheet, weight) => (read += weight * cubic(means.at(sheet).means.map(Math.log))));
+    expectWithin(read, cubic(logs), 1e-10);
+  }
 });
 
 describe("a counting rule's memory, beside the closes themselves", () => {

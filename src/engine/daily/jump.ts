@@ -1,19 +1,17 @@
 /** A date on which parity jumps: the value at each node before it is read where that node lands. */
 import { ON_TRIGGER } from "../timeline";
-import type { Landing } from "./landing";
+import { type Landing, Sources } from "./landing";
 import { Bands, type Sheet } from "./sheet";
-import { lagrange } from "./stencils";
-
-const CUBIC = 4;
+import { cubic, CUBIC } from "./stencils";
 
 export class Jump {
-  /** For each node before the jump: where it lands, its stencil there, and where its sources begin. */
+  /** For each node before the jump: where it lands, its stencil there, and where its sources begin and end. */
   private readonly positions: Float64Array;
   private readonly firsts: Int32Array;
   private readonly weights: Float64Array;
   private readonly starts: Int32Array;
-  private readonly sources: Sheet[] = [];
-  private readonly shares: number[] = [];
+  private readonly ends: Int32Array;
+  private readonly sources = new Sources();
   private from = 0;
   private to = 0;
 
@@ -21,25 +19,26 @@ export class Jump {
     this.positions = new Float64Array(size);
     this.firsts = new Int32Array(size);
     this.weights = new Float64Array(CUBIC * size);
-    this.starts = new Int32Array(size + 1);
+    this.starts = new Int32Array(size);
+    this.ends = new Int32Array(size);
   }
 
   /** The value of each history, on the nodes from `from` to `to` before the jump. `like` is any sheet after it. */
   back(like: Sheet, landing: Landing, from: number, to: number): Sheet {
     this.land(like.bands, landing, from, to);
-    const { firsts, weights, starts, shares } = this;
+    const { firsts, weights, starts, ends } = this;
+    const { sheets, shares } = this.sources;
     const bands = this.bandsBefore(like.bands);
     const before = like.on(bands);
     for (const [part, values] of before.parts.entries()) {
-      const rows = this.sources.map(({ parts }) => parts[part]);
       for (let history = 0; history < bands.count; history++) {
         const [offset, offsetAfter] = [bands.offset[history], like.bands.offset[history]];
         for (let node = bands.first[history]; node <= bands.last[history]; node++) {
           const at = offsetAfter + firsts[node];
           const w = CUBIC * node;
           let sum = 0;
-          for (let source = starts[node]; source < starts[node + 1]; source++) {
-            const row = rows[source];
+          for (let source = starts[node]; source < ends[node]; source++) {
+            const row = sheets[source].parts[part];
             sum +=
               shares[source] *
               (weights[w] * row[at] +
@@ -64,27 +63,26 @@ export class Jump {
   }
 
   private land({ lattice, first, last }: Bands, landing: Landing, from: number, to: number): void {
-    const { positions, firsts, weights, starts, sources, shares } = this;
+    const { positions, firsts, weights, starts, ends, sources } = this;
     const { parity } = lattice;
-    [this.from, this.to, sources.length, shares.length] = [from, to, 0, 0];
-    const add = (sheet: Sheet, weight: number): void => {
-      if (Math.abs(weight) < 1e-12) return;
-      sources.push(sheet);
-      shares.push(weight);
-    };
+    this.from = from;
+    this.to = to;
+    sources.clear();
     for (let node = from; node <= to; node++) {
-      starts[node] = sources.length;
-      const landed = landing(parity[node], add);
+      const landed = landing(parity[node], sources);
+      starts[node] = sources.start;
+      ends[node] = sources.end;
       const position = (positions[node] = lattice.positionOf(landed));
       const stencil = (firsts[node] = Math.max(first[0], Math.min(Math.floor(position) - 1, last[0] - CUBIC + 1)));
-      if (position >= first[0] && position <= last[0]) lagrange(position - stencil, CUBIC, weights, CUBIC * node);
+      if (position >= first[0] && position <= last[0]) cubic(position - stencil, weights, CUBIC * node);
       else {
         // Beyond its band the value is linear in parity.
         const share = (landed - parity[stencil]) / (parity[stencil + CUBIC - 1] - parity[stencil]);
-        weights.set([1 - share, 0, 0, share], CUBIC * node);
+        weights[CUBIC * node] = 1 - share;
+        weights[CUBIC * node + 1] = weights[CUBIC * node + 2] = 0;
+        weights[CUBIC * node + 3] = share;
       }
     }
-    starts[to + 1] = sources.length;
   }
 
   private bandsBefore(after: Bands): Bands {

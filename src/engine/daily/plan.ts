@@ -1,9 +1,9 @@
 /** Lays out a close-by-close solve. */
 import { Levels } from "../levels";
 import { panelsOf } from "../panels";
+import { shareCloses } from "./blocks";
 import { phasesOf } from "./histories";
 import { Lattice } from "./lattice";
-import { averagesOverlap } from "./means";
 import { type Range, Reach } from "./reach";
 import { STEP_REACH } from "./step";
 import { type DailyStop, stopsOf } from "./stops";
@@ -48,7 +48,7 @@ export function usualSpacing({ variance, maturity, day, calls }: DailyTimeline):
 export function planFor(timeline: DailyTimeline, parities: readonly number[], spacing: number): Plan | undefined {
   const { parity, drift, variance, day, counters } = timeline;
   const mostDrift = Math.max(...drift.values.map(Math.abs)) + Math.max(...variance.values) / 2;
-  if (mostDrift * day > MOST_DRIFT * spacing || averagesOverlap(timeline)) return undefined;
+  if (mostDrift * day > MOST_DRIFT * spacing || !shareCloses(timeline.resets)) return undefined;
   const today = { low: Math.log(Math.min(...parities)), high: Math.log(Math.max(...parities)) };
   const panels = panelsOf(timeline, { low: today.low - Math.log(parity), high: today.high - Math.log(parity) }, 1);
   const reach = new Reach(timeline, panels);

@@ -1,6 +1,7 @@
 /** Where parity can be: at all by some time, and after each history of closes. */
 import { fallOf } from "../cashFlows";
-import { levelAfter } from "../resetJump";
+import { dividendsBetween } from "../notice/period";
+import { LEAST_PARITY, levelAfter } from "../resetJump";
 import { INSTANT } from "../timeline";
 import type { IsPossible, Phase } from "./histories";
 import type { Lattice } from "./lattice";
@@ -13,8 +14,10 @@ export interface Range {
   readonly high: number;
 }
 
-/** In deviations: of the stock since today, and since it last crossed a trigger. */
-const REACH = { fromToday: 4.5, fromTrigger: 3.6 };
+/** In deviations of the stock: since today, since it last crossed a trigger, and from a mean of its closes. */
+const REACH = { fromToday: 4.5, fromTrigger: 3, fromMean: 3.6 };
+/** Two counts are not followed together where the stock would have to move this many. */
+const IMPOSSIBLE = 3.6;
 /** Nodes beyond those, for the stencils that reach across. */
 const MARGIN = { ofAll: 6, ofHistory: 3 };
 /** Beyond these parities the value is as good as linear, unless today's is near. */
@@ -24,7 +27,21 @@ const [DAYS_PER_CLOSE, WEEKEND] = [7 / 5, 2];
 
 /** How far an average can lie from the stock on its last day. */
 export function spreadOfMean({ variance }: DailyTimeline, { earlierCloses, time }: DailyReset): number {
-  return earlierCloses.length > 0 ? REACH.fromTrigger * Math.sqrt(variance.between(earlierCloses[0], time) / 3) : 0;
+  return earlierCloses.length > 0 ? REACH.fromMean * Math.sqrt(variance.between(earlierCloses[0], time) / 3) : 0;
+}
+
+/**
+ * How far the stock at `time` can lie from the mean of the closes since `start`, in logs. Dividends take it lower, and
+ * cash ones the more so for a lower stock. `log` is the mean's, at today's conversion price.
+ */
+export function gapAround(timeline: DailyTimeline, start: number, time: number, log: number): Range {
+  const { variance, drift, day } = timeline;
+  const gathered = variance.between(start, time) / 3 + WEEKEND * day * variance.at(time);
+  const high = REACH.fromMean * Math.sqrt(gathered) + Math.abs(drift.between(start, time)) / 2;
+  let low = -high;
+  for (const dividend of dividendsBetween(timeline, start, time + INSTANT))
+    low -= fallOf(dividend, LEAST_PARITY + Math.exp(log + low));
+  return { low, high };
 }
 
 /** The most that a reset lifts a parity, or with `side` -1 lowers it, from either end of the `panels` before it. */
@@ -126,7 +143,7 @@ export class Reach {
     const { variance, day } = this.timeline;
     const perDay = Math.max(...variance.values) * day;
     const reachOf = (run: number, jumps: readonly number[]): number =>
-      run > 0 ? REACH.fromTrigger * Math.sqrt(perDay * (DAYS_PER_CLOSE * run + WEEKEND)) + Math.max(0, ...jumps) : 0;
+      run > 0 ? IMPOSSIBLE * Math.sqrt(perDay * (DAYS_PER_CLOSE * run + WEEKEND)) + Math.max(0, ...jumps) : 0;
     let [low, high] = [-Infinity, Infinity];
     for (const [i, counter] of counters.entries()) {
       const [edge, jumps] = [Math.log(counter.trigger), this.jumps.get(counter) ?? []];

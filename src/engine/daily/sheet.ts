@@ -1,7 +1,10 @@
 import { type Lattice, refine, SPLIT } from "./lattice";
 import { HALF_STENCIL } from "./stencils";
 
-/** For each history, the run of nodes on which its value is kept. A run can be empty, but not that of history 0. */
+/**
+ * For each history, the run of nodes on which its value is kept. Beyond that it stays as far from history 0's as it is
+ * at the nearer end. A run can be empty, but not that of history 0.
+ */
 export class Bands {
   readonly first: number[] = [];
   readonly last: number[] = [];
@@ -25,6 +28,14 @@ export class Bands {
   /** Cash dividends can take the stock to nothing, so a band that begins at the lowest node stands for all below it. */
   reachesZero(history: number): boolean {
     return this.first[history] === this.first[0];
+  }
+
+  /** The parts of these bands from one node to another. */
+  within(from: number, to: number): Bands {
+    const bands = new Bands(this.lattice, this.count);
+    for (let history = 0; history < this.count; history++)
+      bands.set(history, Math.max(from, this.first[history]), Math.min(to, this.last[history]));
+    return bands;
   }
 
   /** The same bands on the fine lattice, or back on the coarse one. */
@@ -112,13 +123,31 @@ export class Sheet {
         if (last[history] < first[history]) continue;
         const [from, to] = [first[history] - HALF_STENCIL, last[history] + HALF_STENCIL];
         const [low, at] = [first[history], offset[history]];
-        const below = this.bands.reachesZero(history) ? values[at + low] - base[low] : 0;
+        const below = values[at + low] - base[low];
+        const above = values[at + last[history]] - base[last[history]];
         for (let node = from; node <= to; node++)
-          row[node] = node < low ? base[node] + below : node > last[history] ? base[node] : values[at + node];
+          row[node] = node < low ? base[node] + below : node > last[history] ? base[node] + above : values[at + node];
         refine(row, fine.parts[part], bands.offset[history], bands.first[history], bands.last[history]);
       }
     }
     return fine;
+  }
+
+  /** On wider `bands`. `base` is room to work in. */
+  widened(bands: Bands, base: Float64Array): Sheet {
+    const wide = this.on(bands);
+    const { first, last, offset, count } = this.bands;
+    for (const [part, values] of this.parts.entries()) {
+      this.readBase(part, bands.first[0], bands.last[0], base);
+      for (let history = 0; history < count; history++) {
+        for (let node = bands.first[history]; node <= bands.last[history]; node++) {
+          const nearest = Math.max(first[history], Math.min(node, last[history]));
+          const distance = last[history] < first[history] ? 0 : values[offset[history] + nearest] - base[nearest];
+          wide.parts[part][bands.offset[history] + node] = base[node] + distance;
+        }
+      }
+    }
+    return wide;
   }
 
   /** On `bands` of the coarse lattice, where the values are smooth enough to leave the other nodes out. */

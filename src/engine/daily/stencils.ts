@@ -18,6 +18,30 @@ export function lagrange(position: number, count: number, weights: Float64Array,
   }
 }
 
+export const CUBIC = 4;
+
+/** The same for four nodes, written out for speed. */
+export function cubic(position: number, weights: Float64Array, at: number): void {
+  const lower = position * (position - 1);
+  const upper = (position - 2) * (position - 3);
+  weights[at] = ((1 - position) * upper) / 6;
+  weights[at + 1] = (position * upper) / 2;
+  weights[at + 2] = (lower * (3 - position)) / 2;
+  weights[at + 3] = (lower * (position - 2)) / 6;
+}
+
+/**
+ * What to add to max(x, 0) at nodes that are 1 apart, so that a sum over them does not depend on where its kink falls.
+ * The two together are the ramp averaged over a kernel that has no variance.
+ */
+export function rampRounding(x: number): number {
+  const distance = Math.abs(x);
+  if (!(distance < 2)) return 0;
+  const near = Math.max(0, 1 - distance);
+  const far = 1 - Math.abs(1 - distance);
+  return (near * (14 * near * near - 6) - far * far * far) / 72;
+}
+
 /** One step's move reaches this many nodes either way. */
 export const MOVE_REACH = 4;
 const TAPS = 2 * MOVE_REACH + 1;

@@ -55,6 +55,10 @@ export class Step {
     return sheet.refined(bands, this.base[0], this.mixed[0]);
   }
 
+  widen(sheet: Sheet, bands: Bands): Sheet {
+    return sheet.widened(bands, this.base[0]);
+  }
+
   /** `edges` are where the triggers fall among the nodes of `after`. */
   cross(after: Sheet, edges: readonly number[], crossing: Crossing): Sheet {
     const { bands, held, move, touchesOf } = crossing;
@@ -118,18 +122,25 @@ export class Step {
     const { first, last, offset } = after.bands;
     for (let i = 0; i < outcomes.length; i++) {
       const { state, chance } = outcomes[i];
-      if (state === 0) continue;
-      const start = from > first[state] ? from : first[state];
-      const end = to < last[state] ? to : last[state];
+      const low = first[state];
+      const high = last[state];
+      if (state === 0 || high < low) continue;
       const at = offset[state];
       for (let part = 0; part < rows.length; part++) {
         const row = rows[part];
         const base = this.base[part];
         const values = after.parts[part];
-        for (let node = start; node <= end; node++)
+        let node = from;
+        if (node < low) {
+          const distance = chance * (values[at + low] - after.parts[part][offset[0] + low]);
+          for (const end = to < low ? to : low - 1; node <= end; node++) row[node] += weights[node] * distance;
+        }
+        for (const end = to < high ? to : high; node <= end; node++)
           row[node] += chance * weights[node] * (values[at + node] - base[node]);
-        for (let node = from; node < start && start <= end && after.bands.reachesZero(state); node++)
-          row[node] += chance * weights[node] * (values[at + start] - base[start]);
+        if (node <= to) {
+          const distance = chance * (values[at + high] - after.parts[part][offset[0] + high]);
+          for (; node <= to; node++) row[node] += weights[node] * distance;
+        }
       }
     }
   }

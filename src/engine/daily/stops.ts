@@ -3,6 +3,7 @@ import { firstCouponAfter } from "../cashFlows";
 import type { OpenRights } from "../rights";
 import { convertsEarly, openAt, scheduleOf, type Stop } from "../schedule";
 import { INSTANT } from "../timeline";
+import { type Gathered, gatheredAt } from "./blocks";
 import type { Phase } from "./histories";
 import { SPLIT } from "./lattice";
 import { triggersOf } from "./limits";
@@ -19,6 +20,7 @@ export interface DailyStop {
   readonly phase: Phase;
   /** How many resets have come, this time's included. */
   readonly resets: number;
+  readonly gathered: Gathered;
   /** Whether the value just after it is solved on the fine lattice. */
   readonly isFine: boolean;
   /** The rights from here to the next stop, and whether converting is worth a look there. */
@@ -36,6 +38,7 @@ export function stopsOf(timeline: DailyTimeline, phases: readonly Phase[], spaci
   const dates = scheduleOf(timeline).stops;
   const times = timesOf(timeline, dates);
   const fineDays = fineDaysOf(timeline);
+  const gathered = gatheredAt(resets, times);
   const stops: DailyStop[] = [];
   let [date, close, phase, reset] = [0, 0, 0, 0];
   for (const [i, time] of times.entries()) {
@@ -54,6 +57,7 @@ export function stopsOf(timeline: DailyTimeline, phases: readonly Phase[], spaci
       isClose,
       phase: phases[phase],
       resets: reset,
+      gathered: gathered[i],
       isFine: fineDays.some((start) => time > start - INSTANT && time < start + day - INSTANT),
       openAfter: openAt(timeline, (time + next) / 2, true),
       mayConvert: convertsEarly(timeline, time, next),
@@ -69,6 +73,7 @@ export function stopsOf(timeline: DailyTimeline, phases: readonly Phase[], spaci
         date: undefined,
         coupon: 0,
         isClose: false,
+        gathered: { beforeClose: gathered[i].afterClose, afterClose: gathered[i].afterClose },
       });
   }
   return stops;
