@@ -4,7 +4,7 @@
  */
 import { firstCouponAfter } from "./cashFlows";
 import { isHeldToday, needsCount } from "./count/rights";
-import { type Frame, MOST_PAID_OUT } from "./frame";
+import { type Frame, isStepDown, MOST_PAID_OUT } from "./frame";
 import { type Cluster, type CoarseGrid, layNodes } from "./grid";
 import { regularityOf } from "./regularity";
 import { convertsEarly, type Schedule, type Span } from "./schedule";
@@ -64,7 +64,7 @@ export function design(
     if (earlier && earlier[0].time < span.to + INSTANT)
       reaches[passed] = survey.widen(reaches.at(passed), frame.logScales[i], frame.logScales[i + 1]);
     if (reset) passed++;
-    if (reset && reset.multiplier > 0) {
+    if (reset && !isStepDown(reset)) {
       gathered = span.to;
       survey.gather(reset, frame.logScales[i + 1], spans[i + 1]);
     }

@@ -3,7 +3,7 @@
  * interpolated. This is the paper's change of variable.
  */
 import type { Schedule } from "./schedule";
-import type { Timeline } from "./timeline";
+import type { ResetEvent, Timeline } from "./timeline";
 
 export interface Frame {
   /** The factor on its nodes at each stop, going forward, for the dividend and for the reset. */
@@ -19,6 +19,11 @@ export interface Frame {
 
 /** The grid follows cash dividends until they have taken this share of the forward. */
 export const MOST_PAID_OUT = 0.5;
+
+/** An average whose closes are all past is fixed too, but its floor and cap make it no step-down. */
+export function isStepDown({ multiplier, cap, floorLevel, floorRatio }: ResetEvent): boolean {
+  return multiplier === 0 && cap === Infinity && floorLevel + floorRatio === 0;
+}
 
 export function frameOf(timeline: Timeline, { stops, spans }: Schedule): Frame {
   const atDividend = [1];
@@ -44,7 +49,7 @@ export function frameOf(timeline: Timeline, { stops, spans }: Schedule): Frame {
       logScale += Math.log(dropped);
     }
     let raised = 1;
-    if (reset?.multiplier === 0 && reset.cap === Infinity && reset.floorLevel + reset.floorRatio === 0) {
+    if (reset && isStepDown(reset)) {
       raised = level / reset.offset;
       level = reset.offset;
       logScale += Math.log(raised);
