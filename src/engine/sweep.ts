@@ -189,6 +189,12 @@ export class Sweep {
       if (state === FREE) continue;
       const least = floor[node];
       const most = ceiling[node];
+      const bound = state === ON_FLOOR ? least : most;
+      // A node that has slid past a trigger has lost the bound that it rested on.
+      if (Math.abs(bound) === Infinity) {
+        contact[node] = FREE;
+        continue;
+      }
       const stateAbove = node < last ? contact[node + 1] : FREE;
       if (stateAbove !== FREE) {
         const pulled = offsetBelow + gainBelow * (stateAbove === ON_FLOOR ? floor[node + 1] : ceiling[node + 1]);
@@ -197,7 +203,7 @@ export class Sweep {
           continue;
         }
       }
-      offsetBelow = state === ON_FLOOR ? least : most;
+      offsetBelow = bound;
       gainBelow = 0;
     }
   }

@@ -1,13 +1,10 @@
-import { resolveDailyTimeline } from "../../src/contract/timeline/daily";
-import { planFor, usualSpacing } from "../../src/engine/daily/plan";
-import { solveDaily } from "../../src/engine/daily/solve";
 import { value } from "../../src/measures/valuation";
 import closes from "../fixtures/closes.json";
 import { drawContract } from "../support/contracts";
 import { solveCountGrid } from "../support/simulation/count-grid";
 import { simulateResets } from "../support/simulation/resets";
 import { simulateTriggers } from "../support/simulation/triggers";
-import { amend, expectWithin } from "./helpers";
+import { amend, expectWithin, latticeValue } from "./helpers";
 
 /** The stated errors close by close: of the lattice, and where a rule forgives misses. */
 const [LATTICE, FORGIVING] = [0.02, 0.03];
@@ -37,14 +34,27 @@ describe("with nothing to count or average, the lattice gives the grid's price a
   // These have a hard call that is used only at a corner of the called value, or a window that closes at a jump.
   test.each([...seeds, 351, 458, 641, 782, 965])("contract %i", (seed) => {
     const convertible = drawContract(seed, features);
-    const timeline = resolveDailyTimeline(convertible, "Exact");
-    const [reading] = solveDaily(planFor(timeline, [timeline.parity], usualSpacing(timeline)), [
-      timeline.parity,
-    ]).readings;
+    const reading = latticeValue(convertible);
     const { dirtyPrice, delta } = value(amend(convertible, { settings: { accuracy: "Fine" } }));
     expectWithin(reading.value, dirtyPrice, LATTICE);
     expectWithin(reading.delta, delta, 0.003);
   });
+});
+
+test("so it does where accrued interest takes the call price past the trigger before conversion opens", () => {
+  const bond = {
+    maturity: on(3511),
+    coupon: 0.0415,
+    frequency: 1,
+    issueDate: on(-130),
+    firstCouponDate: on(589),
+    conversionStart: on(2271),
+    conversionEnd: on(3311),
+    calls: [{ from: on(397), price: 103, trigger: 1.1 }],
+  };
+  const market = { stockPrice: 51.6, volatility: 0.4637, rate: 0.067, creditSpread: 0.0147, dividendYield: 0.0415 };
+  const convertible = bondWith(bond, market);
+  expectWithin(value(convertible).dirtyPrice, latticeValue(convertible).value, 0.01);
 });
 
 const short = closes.filter(({ convertible }, i) => lifeOf(convertible) <= 500 && i % 2 === 0);
