@@ -13,7 +13,8 @@ export function lastChanceOf(
 ): Averaging["lastChance"] {
   const { bond, market } = convertible;
   const { from, to } = conversionOf(convertible);
-  if (from >= date - SAME_TIME || to < date - SAME_TIME) return undefined;
+  // A jump on the date itself comes after that day's coupon, and the date has a last chance of its own before that.
+  if (Math.max(time, from) >= date - SAME_TIME || to < date - SAME_TIME) return undefined;
   const isBetween = (when: number): boolean => when > time + SAME_TIME && when < date - SAME_TIME;
   let shares = Math.exp(drift.between(time, date) - discount.between(time, date));
   let coupons = 0;
