@@ -121,4 +121,61 @@ function anyFeatures(random) {
   return { id: `contract ${seed}`, convertible: drawContract(seed, { countedTrigger: true, ...counts }) };
 }
 
-module.exports = { anyFeatures, countAndMore, frequent, overlapping };
+function averageOnAny(random) {
+  const seed = random.integer(0, 1e9);
+  return { id: `contract ${seed}`, convertible: drawContract(seed, { countedTrigger: false, averagedReset: true }) };
+}
+
+/** Up to three averages with, on average, three further terms. The first is often days away. */
+function averageAndMore(random) {
+  const days = random.pick([2, 3, 5, 10, 20, 20, 30, 40, 60]);
+  const dates = [Math.round(random.logBetween(1, 200))];
+  while (dates.length < 3 && random.chance(0.5))
+    dates.push(dates.at(-1) + Math.ceil(days * random.logBetween(1.4, 10)));
+  const life = dates.at(-1) + Math.round(random.logBetween(5, 900));
+  const day = () => Math.round(random.logBetween(1, life - 1));
+  const nearReset = () => Math.min(life - 1, Math.max(1, random.pick(dates) + random.integer(-2 * days, days)));
+  const parity = round(random.between(55, 130), 1);
+  const makeWhole = () => random.pick([{ cash: 5 }, { shares: 0.05 }, { coupons: true }, { table: life }]);
+  const hasCall = random.chance(0.5);
+  const { id, convertible } = counted("call", undefined, undefined, {
+    trigger: random.pick([1.05, 1.1, 1.2, 1.3, 1.3, 1.5]),
+    parity,
+    volatility: round(random.between(0.12, 0.8), 2),
+    opens: random.pick([-30, -30, day(), nearReset()]),
+    life,
+    weekday: random.integer(0, 4),
+    coupon: round(random.between(0, 0.08), 3),
+    spread: round(random.logBetween(0.003, 0.15), 3),
+    resets: dates,
+    averageDays: days,
+    floor: random.pick([0.5, 0.7, 0.8, 0.9]),
+    ...drawSome(random, [
+      [0.3, () => ({ multiplier: random.pick([0.85, 0.9, 0.95, 1.05, 1.2]) })],
+      [0.2, () => ({ cap: random.pick([1.05, 1.2, "None"]) })],
+      [0.25, () => ({ dividendYield: round(random.between(0.005, 0.08), 3) })],
+      [0.25, () => ({ dividend: round(random.logBetween(0.004, 0.2), 3), exDate: nearReset() })],
+      [0.2, () => random.pick([{ model: "TF" }, { model: "TF" }, { recovery: 0.4 }])],
+      [0.2, () => ({ putOn: random.pick([day, nearReset])() })],
+      [0.15, () => random.pick([{ conversionStart: nearReset() }, { conversionEnd: random.pick([day, nearReset])() }])],
+      [0.1, () => ({ tilt: random.pick([-0.15, 0.15, 0.25]) })],
+      [hasCall ? 0.35 : 0, () => ({ notice: random.pick([5, 15, 30, 45]) })],
+      [hasCall ? 0.25 : 0, makeWhole],
+    ]),
+  });
+  const { bond, market } = convertible;
+  const basis = random.pick(["Initial", "Previous"]);
+  const hasBegun = dates[0] < 1.4 * days - 4 && random.chance(0.5);
+  const averageSoFar = hasBegun ? round(parity * random.between(0.85, 1.15), 1) : undefined;
+  const resets = bond.resets.map((reset) => ({ ...reset, floorBasis: basis }));
+  return {
+    id: `${id.replace(/^[^,]*/, hasCall ? "soft call" : "no call")}, basis ${basis}, soFar ${averageSoFar ?? "none"}`,
+    convertible: {
+      ...convertible,
+      bond: { ...bond, resets, calls: hasCall ? bond.calls : undefined },
+      market: { ...market, averageSoFar },
+    },
+  };
+}
+
+module.exports = { anyFeatures, averageAndMore, averageOnAny, countAndMore, frequent, overlapping };

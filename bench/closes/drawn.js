@@ -1,6 +1,6 @@
 // Contracts with counted triggers and averaged resets, drawn from a seed. Many start near a trigger or an event.
 const { loadSource } = require("../support/source");
-const { anyFeatures, countAndMore, frequent, overlapping } = require("./combined");
+const { anyFeatures, averageAndMore, averageOnAny, countAndMore, frequent, overlapping } = require("./combined");
 const { averaged, counted, tilted } = require("./contracts");
 
 const { Random } = loadSource("test/support/random");
@@ -449,6 +449,8 @@ const KINDS = {
   averageTwoWay: { draw: averageTwoWay, title: "A two-way average" },
   averagePaying: { draw: averagePaying, title: "An average on a stock that pays" },
   averageBegun: { draw: averageBegun, title: "An average begun, and a soft call" },
+  averageAndMore: { draw: averageAndMore, title: "Averages and about three more terms" },
+  averageOnAny: { draw: averageOnAny, title: "Averages on any drawn contract" },
   averagesFrequent: { draw: frequent, title: "Up to 36 averages" },
   averagesOverlapping: { draw: overlapping, title: "Averages that overlap" },
 };

@@ -31,7 +31,7 @@ describe("where the stand-ins alone miss the aim, Standard agrees with a grid th
   test.each([
     ["the make-whole to end", makeWholeEnds],
     [
-      "a dividend is so large",
+      "a dividend comes",
       {
         bond: { conversionStart: on(150) },
         market: { stockPrice: 144, dividends: [{ date: on(16), percent: 0.2 }] },
@@ -57,6 +57,48 @@ describe("where the stand-ins alone miss the aim, Standard agrees with a grid th
         call: { from: on(11), trigger: 1.4, days: 10, window: 10 },
         bond: { maturity: on(207), coupon: 0.078, resets: [{ date: on(6), conversionPrice: 90 }] },
         market: { valuationDate: MONDAY + 3, stockPrice: 133.7, creditSpread: 0.009, dividendYield: 0.064 },
+      },
+    ],
+    [
+      "only just held",
+      {
+        bond: { ...put({ trigger: 0.6, days: 30, window: 30 }), maturity: on(1001), coupon: 0.005 },
+        market: { stockPrice: 59.86, volatility: 0.5, creditSpread: 0.1 },
+      },
+    ],
+    [
+      "open so briefly",
+      {
+        bond: { ...put({ from: on(140), to: on(143), days: 30, window: 30 }), maturity: on(632), coupon: 0.037 },
+        market: { stockPrice: 69.3, volatility: 0.65, creditSpread: 0.07 },
+      },
+    ],
+    [
+      "count toward the put",
+      {
+        bond: {
+          ...put({ trigger: 0.6, days: 30, window: 30 }),
+          maturity: on(1013),
+          coupon: 0.005,
+          resets: [{ date: on(50), conversionPrice: 80 }],
+        },
+        market: { valuationDate: MONDAY + 2, stockPrice: 61.3, volatility: 0.29, creditSpread: 0.07 },
+      },
+    ],
+    [
+      "weighs the coupon against the stock's yield",
+      {
+        call: { from: on(3), trigger: 1.5 },
+        bond: { maturity: on(144), coupon: 0.073, noticeDays: 45 },
+        market: { stockPrice: 160.2, volatility: 0.15, creditSpread: 0.123, dividendYield: 0.077 },
+      },
+    ],
+    [
+      "the window closes",
+      {
+        call: { from: on(3), to: on(31), trigger: 1.2, days: 1, window: 1 },
+        bond: { maturity: on(965), coupon: 0.059 },
+        market: { stockPrice: 106.8, volatility: 0.57 },
       },
     ],
   ])("%s", (cause, terms) => {

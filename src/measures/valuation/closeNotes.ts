@@ -3,8 +3,8 @@ import type { ResolvedTimeline } from "../../contract/timeline";
 import { isAveraged } from "../../engine/resetJump";
 import { AIMS, doubtOf, DOUBTS_IN_AIM } from "./doubt";
 
-/** The error that a warning names, in standard errors. */
-const WORST_IN_DOUBTS = 3;
+/** The error that a warning names, in doubts. */
+const WORST_IN_DOUBTS = 5;
 
 function subjectOf(sign: number): string {
   return `Days of Window on a ${sign > 0 ? "call" : "put"}`;

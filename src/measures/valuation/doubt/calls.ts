@@ -4,6 +4,7 @@ import { yieldBetween } from "../../../engine/cashFlows";
 import { INSTANT } from "../../../engine/timeline";
 import type { Cause } from "./doubt";
 import { bell, type Exposure } from "./exposure";
+import { overDividends, overResets } from "./jumps";
 
 /** How readily a called holder takes cash and not shares, as a share of the same at the call price. */
 function takesCash({ counted: { window }, timeline, deviation }: Exposure): number {
@@ -74,16 +75,62 @@ function nearRedemption({ counted: { window }, timeline: { redemption }, points,
   return redemption > window.price ? points * later * bell(distance, deviation) : 0;
 }
 
+/** The holder weighs the coming coupon against the yield for as long as the count is held. */
+function convertsWhileHeld(exposure: Exposure): number {
+  const {
+    counted: { window },
+    timeline,
+    length,
+    lengthShare,
+    accrual,
+  } = exposure;
+  const paid = window.trigger * yieldBetween(timeline, window.from, window.from + length);
+  return paid > 0 ? Math.min(paid, Math.sqrt(paid * accrual)) * lengthShare * exposure.past(window.from) : 0;
+}
+
+function justHeld(exposure: Exposure): number {
+  return exposure.pointsInCash * exposure.lengthShare * exposure.beside(1, 1 / 4);
+}
+
+function shortOfCushionedTrigger(exposure: Exposure): number {
+  return exposure.counted.cushion > 0 ? exposure.pointsInCash * exposure.beside(-1, 1 / 3) : 0;
+}
+
+function heldBelowCushion(exposure: Exposure): number {
+  const { window, cushion } = exposure.counted;
+  return cushion > 0 ? window.price * exposure.lostAfter(window.from) * exposure.past(window.from) : 0;
+}
+
+function dividendSoon(exposure: Exposure): number {
+  const chance = overDividends(
+    exposure,
+    (fall, time) => Math.min(1, fall / exposure.deviation) * exposure.isSoon(time),
+  );
+  if (chance === 0) return 0;
+  const { accrual, lengthShare, pointsInCash, counted } = exposure;
+  return chance * Math.hypot(accrual * lengthShare, pointsInCash / (30 * Math.sqrt(counted.days)));
+}
+
+function resetNearPrice(exposure: Exposure): number {
+  return exposure.pointsInCash * overResets(exposure, (_, { time }) => exposure.near(time));
+}
+
 export const CALL_CAUSES: readonly Cause[] = [
-  { size: 0.0012, stake: nearPrice, because: "the trigger is so near the call price" },
-  { size: 0.004, stake: fallsBack, because: "the count can outlast a fall to the call price" },
-  { size: 0.022, stake: yields, because: "the stock has a yield while the closes count" },
-  { size: 0.0023, stake: heldAtOpening, because: "the issuer may hold the count and wait, to save on the make-whole" },
-  { size: 0.0006, stake: soonLost, because: "the issuer may pay the make-whole rather than lose a short count" },
-  { size: 0.012, stake: outlastsMakeWhole, because: "the issuer may wait for the make-whole to end" },
-  { size: 0.0006, stake: cushioned, because: "the issuer holds the count and waits for the cushion" },
-  { size: 0.002, stake: opensAtCushion, because: "the window is about to open with the stock near the cushion" },
-  { size: 0.001, stake: beforeConversion, because: "the call opens before conversion does" },
-  { size: 0.025, stake: cashBearsSpread, because: "under TF the spread on the cash part can pay the issuer to wait" },
-  { size: 0.001, stake: nearRedemption, because: "the trigger is so near the redemption" },
+  { size: 0.00087, stake: nearPrice, because: "the trigger is so near the call price" },
+  { size: 0.0011, stake: fallsBack, because: "the count can outlast a fall to the call price" },
+  { size: 0.0074, stake: yields, because: "the stock has a yield while the closes count" },
+  { size: 0.002, stake: heldAtOpening, because: "the issuer may hold the count and wait, to save on the make-whole" },
+  { size: 0.00022, stake: soonLost, because: "the issuer may pay the make-whole rather than lose a short count" },
+  { size: 0.008, stake: outlastsMakeWhole, because: "the issuer may wait for the make-whole to end" },
+  { size: 0.00018, stake: cushioned, because: "the issuer holds the count and waits for the cushion" },
+  { size: 0.00053, stake: opensAtCushion, because: "the window is about to open with the stock near the cushion" },
+  { size: 0.0017, stake: beforeConversion, because: "the call opens before conversion does" },
+  { size: 0.012, stake: cashBearsSpread, because: "under TF the spread on the cash part can pay the issuer to wait" },
+  { size: 0.0014, stake: nearRedemption, because: "the trigger is so near the redemption" },
+  { size: 0.11, stake: convertsWhileHeld, because: "the holder weighs the coupon against the stock's yield" },
+  { size: 0.005, stake: justHeld, because: "the count is only just held, with the trigger near the call price" },
+  { size: 0.002, stake: shortOfCushionedTrigger, because: "the stock is just short of a trigger with a cushion" },
+  { size: 0.0014, stake: heldBelowCushion, because: "the stock can fall back while the issuer waits for the cushion" },
+  { size: 1.8, stake: dividendSoon, because: "a dividend comes while today's closes count" },
+  { size: 0.002, stake: resetNearPrice, because: "a reset comes while closes count near the call price" },
 ];

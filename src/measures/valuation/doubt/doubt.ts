@@ -1,7 +1,7 @@
 import type { Exposure } from "./exposure";
 
 export interface Doubt {
-  /** A standard error. */
+  /** About a standard error. */
   readonly points: number;
   /** Its largest cause, to follow "since". */
   readonly because: string;
@@ -9,12 +9,19 @@ export interface Doubt {
 
 export const NO_DOUBT: Doubt = { points: 0, because: "" };
 
-/** Something beside which a count's stand-ins are further off. */
-export interface Cause {
+/** Something beside which stand-ins are further off. */
+export interface Cause<Of = Exposure> {
   /** To follow "since". */
   readonly because: string;
-  /** The standard error for each point at stake: as `calibrate-doubts.js` fits it, or more where the cause is rare. */
+  /** The doubt for each point at stake. `calibrate-doubts.js` fits those of counts. */
   readonly size: number;
   /** Points, or 0 where it does not apply. */
-  readonly stake: (exposure: Exposure) => number;
+  readonly stake: (of: Of) => number;
+}
+
+/** `stakes` has the points for each of the `causes`, whose errors are taken to be independent. */
+export function combined<Of>(causes: readonly Cause<Of>[], stakes: readonly number[]): Doubt {
+  const errors = stakes.map((stake, i) => stake * causes[i].size);
+  const { because } = causes[errors.indexOf(Math.max(...errors))] ?? NO_DOUBT;
+  return { points: Math.hypot(...errors) || 0, because };
 }

@@ -9,21 +9,25 @@ import type { Exposure } from "./exposure";
 const LONGEST_TABULATED = 30;
 
 function longWindow({ counted, points, later, atOpening }: Exposure): number {
-  return (
-    points *
-    (later + atOpening) *
-    Math.min(1, (2 * Math.max(0, counted.closes - LONGEST_TABULATED)) / LONGEST_TABULATED)
-  );
+  const times = counted.closes / LONGEST_TABULATED;
+  return points * (later + atOpening) * Math.min(Math.max(1, times / 2), 2 * Math.max(0, times - 1));
+}
+
+/** Whether the window ends before the bond does, and no later row carries it on. */
+export function endsEarly({ counted: { window, runsUntil }, timeline: { maturity, notice } }: Exposure): boolean {
+  return runsUntil <= window.to + INSTANT && window.to <= maturity - notice - INSTANT;
 }
 
 function closesEarly(exposure: Exposure): number {
-  const { window, isLoneDate, runsUntil, cushion, sign } = exposure.counted;
-  const { maturity, notice, makeWhole, dividends } = exposure.timeline;
+  const { window, isLoneDate, cushion, sign, days } = exposure.counted;
+  const { notice, makeWhole, dividends } = exposure.timeline;
   const { to, trigger } = window;
-  if (isLoneDate || runsUntil > to + INSTANT || to > maturity - notice - INSTANT) return 0;
+  if (isLoneDate || !endsEarly(exposure)) return 0;
   const isPlain =
     sign > 0 && notice + cushion === 0 && !makeWhole && !dividends.some(({ time }) => exposure.countsAt(time));
-  return trigger * (exposure.deviationAfter(to) + exposure.lostAfter(to)) * exposure.near(to) * (isPlain ? 0.25 : 1);
+  // The last close of a very short count decides nearly alone, which a touch stands in for less well.
+  const weight = Math.max(isPlain ? 0.25 : 1, 2 / days);
+  return weight * trigger * (exposure.deviationAfter(to) + exposure.lostAfter(to)) * exposure.near(to);
 }
 
 function besideBriefWindow({ counted, timeline, points, atOpening }: Exposure): number {
@@ -62,10 +66,10 @@ function volatilityChanges(exposure: Exposure): number {
 }
 
 export const EVENT_CAUSES: readonly Cause[] = [
-  { size: 0.0008, stake: longWindow, because: "the Window is so long" },
-  { size: 0.00045, stake: closesEarly, because: "the window closes with so much of the bond's life at stake" },
-  { size: 0.0017, stake: besideBriefWindow, because: "another window with a count is open so briefly" },
+  { size: 0.00022, stake: longWindow, because: "the Window is so long" },
+  { size: 0.00035, stake: closesEarly, because: "the window closes with so much of the bond's life at stake" },
+  { size: 0.002, stake: besideBriefWindow, because: "another window with a count is open so briefly" },
   { size: 0.012, stake: forestalled, because: "the other side can end the bond on better terms while closes count" },
-  { size: 0.003, stake: conversionEnds, because: "conversion ends while the window is open" },
-  { size: 0.0025, stake: volatilityChanges, because: "volatility changes while the closes count" },
+  { size: 0.0038, stake: conversionEnds, because: "conversion ends while the window is open" },
+  { size: 0.0029, stake: volatilityChanges, because: "volatility changes while the closes count" },
 ];

@@ -1,7 +1,7 @@
 import { YEARS_PER_CLOSE } from "../../../contract/timeline/closes";
-import type { CountedWindow } from "../../../contract/timeline/count/counted";
+import { type CountedWindow, isPastTrigger } from "../../../contract/timeline/count/counted";
 import type { ResolvedTimeline } from "../../../contract/timeline";
-import { cashDiscount } from "../../../engine/cashFlows";
+import { accruedAt, cashDiscount, couponValue, firstCouponAfter } from "../../../engine/cashFlows";
 import { normalCdf } from "../../../engine/normal";
 import { INSTANT } from "../../../engine/timeline";
 import type { MedianPath } from "./medianPath";
@@ -10,6 +10,7 @@ import type { MedianPath } from "./medianPath";
 const COUNTING_AT = 0.3;
 /** A short rule is no better priced than one of this many closes. */
 const LEAST_CLOSES = 20;
+const USUAL_CLOSES = 30;
 const LEAST_DEVIATION = 1e-6;
 
 /** From 1 down to 0, as `distance` grows against `deviation`. */
@@ -77,6 +78,54 @@ export class Exposure {
     const spread = this.spreadAt(time);
     const touches = 2 * normalCdf(-Math.max(0, this.distanceAt(time)) / spread);
     return touches * Math.min(1, 2 * (1 - this.past(from))) * Math.min(1, (open + this.deviation) / spread);
+  }
+
+  /** That the window is about open, with the stock within about `share` of a deviation of the trigger, on its `side`. */
+  beside(side: 1 | -1, share: number): number {
+    const { window } = this.counted;
+    if (isPastTrigger(this.counted, this.path.parity) !== side > 0) return 0;
+    const distance = Math.log(this.path.parity / window.trigger);
+    return bell(window.from, this.length) * bell(distance, share * this.deviation);
+  }
+
+  /** From 1 down to 0, as `time` gets too far ahead for today's own closes to be counting then. */
+  isSoon(time: number): number {
+    return bell(time, 1.5 * this.length);
+  }
+
+  /** The count's length as a share of the usual one. A short count leaves its stand-ins less to get wrong. */
+  get lengthShare(): number {
+    return Math.min(1.5, this.counted.closes / USUAL_CLOSES);
+  }
+
+  /** Points: the coupon that accrues over the count. */
+  get accrual(): number {
+    const { coupons } = this.timeline;
+    const coupon = coupons.at(firstCouponAfter(coupons, this.counted.window.from));
+    return coupon ? (this.length * coupon.amount) / (coupon.end - coupon.start) : 0;
+  }
+
+  /** Points: the interest on the right's price over the count. */
+  get interest(): number {
+    const { from, price } = this.counted.window;
+    return price * Math.max(0, 1 - cashDiscount(this.timeline, from, from + this.length));
+  }
+
+  /** Points: `points`, by how readily a called holder takes cash and not shares. */
+  get pointsInCash(): number {
+    const { trigger, price } = this.counted.window;
+    return this.points * bell(Math.log(trigger / price), this.deviation);
+  }
+
+  /** Points: what a put pays on its first day beyond the straight bond. */
+  get putGain(): number {
+    const { timeline } = this;
+    const { coupons, credit, maturity, redemption } = timeline;
+    const { from, price } = this.counted.window;
+    const discount = cashDiscount(timeline, from, maturity);
+    const recovered = (credit.hazard * credit.recovery * (maturity - from) * (1 + discount)) / 2;
+    const bond = couponValue(timeline, from, from, maturity) + redemption * discount + recovered;
+    return Math.max(0, price + accruedAt(coupons, from, "on") - bond);
   }
 
   /** The share of a payment at maturity that is lost by waiting for it from `time`. */

@@ -3,7 +3,7 @@ import type { ResolvedTimeline } from "../../../contract/timeline";
 import { isPastTrigger } from "../../../contract/timeline/count/counted";
 import { doubtOfAverages } from "./averages";
 import { CALL_CAUSES } from "./calls";
-import { type Cause, type Doubt, NO_DOUBT } from "./doubt";
+import { type Cause, combined, type Doubt, NO_DOUBT } from "./doubt";
 import { EVENT_CAUSES } from "./events";
 import { Exposure } from "./exposure";
 import { JUMP_CAUSES } from "./jumps";
@@ -15,6 +15,10 @@ export const AIMS = { counts: 0.05, averages: 0.02 };
 export const DOUBTS_IN_AIM = 2.5;
 
 export const COUNT_CAUSES: readonly Cause[] = [...CALL_CAUSES, ...PUT_CAUSES, ...JUMP_CAUSES, ...EVENT_CAUSES];
+/** The places among those of the causes that apply to each right. */
+const [OF_CALLS, OF_PUTS] = [PUT_CAUSES, CALL_CAUSES].map((others) =>
+  COUNT_CAUSES.flatMap((cause, i) => (others.includes(cause) ? [] : [i])),
+);
 
 /** The points at stake for each of `COUNT_CAUSES`, over all the counted windows. */
 export function stakesOf(timeline: ResolvedTimeline, parity: number): number[] {
@@ -23,9 +27,7 @@ export function stakesOf(timeline: ResolvedTimeline, parity: number): number[] {
   const path = new MedianPath(timeline, parity);
   for (const counted of timeline.counted) {
     const exposure = new Exposure(counted, timeline, path);
-    const others = counted.sign > 0 ? PUT_CAUSES : CALL_CAUSES;
-    for (let i = 0; i < stakes.length; i++)
-      if (!others.includes(COUNT_CAUSES[i])) stakes[i] += Math.abs(COUNT_CAUSES[i].stake(exposure));
+    for (const i of counted.sign > 0 ? OF_CALLS : OF_PUTS) stakes[i] += Math.abs(COUNT_CAUSES[i].stake(exposure));
   }
   return stakes;
 }
@@ -38,10 +40,7 @@ export function doubtOf(timeline: ResolvedTimeline, parity: number): Doubt & { r
 }
 
 function doubtOfCounts(timeline: ResolvedTimeline, parity: number): Doubt {
-  if (timeline.counted.length === 0) return NO_DOUBT;
-  const errors = stakesOf(timeline, parity).map((stake, i) => stake * COUNT_CAUSES[i].size);
-  const { because } = COUNT_CAUSES[errors.indexOf(Math.max(...errors))] ?? NO_DOUBT;
-  return { points: Math.hypot(...errors) || 0, because };
+  return timeline.counted.length > 0 ? combined(COUNT_CAUSES, stakesOf(timeline, parity)) : NO_DOUBT;
 }
 
 /** The count is held and the issuer has nothing to wait for, so the price is the called value. */
