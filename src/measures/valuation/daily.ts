@@ -17,7 +17,7 @@ import { type Greeks, once, rulesOf, type Valuation, valuationOf, withLateGreeks
 /** The two methods are mixed from this share of the aim on, so that no move of the market makes the price jump. */
 const MIXED_FROM = 0.85;
 /** About two seconds. */
-const MOST_COST = 6e7;
+const MOST_COST = 5e7;
 
 /** The part of the price at `parity` that is to be solved close by close, from 0 to 1. */
 export function dailyShareOf({ settings }: Convertible, timeline: ResolvedTimeline, parity: number): number {
