@@ -85,6 +85,12 @@ test.each([
   );
 });
 
+test("where the stand-ins do not settle either, the error names the overlap", () => {
+  const days = Array.from({ length: 60 }, (_, i) => 20 + i);
+  const convertible = bondWith({ resets: averages(days, { averageDays: 100 }) });
+  expect(() => value(convertible)).toThrow(/does not settle.*Too many averaging periods overlap/);
+});
+
 test("weekly averages settle on the usual grid, where each jump bends the value sharply", () => {
   const weeks = Array.from({ length: 16 }, (_, i) => 89 + 7 * i);
   const resets = averages(weeks, { floor: 0.7, averageDays: 3 });

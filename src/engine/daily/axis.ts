@@ -42,7 +42,7 @@ export function weighAmong(position: number, count: number, weights: Float64Arra
   return first;
 }
 
-/** With at least `spacing`, and a mean beyond each end. The means do not move with the range, so that a price does not wobble as the stock moves. */
+/** With at least `spacing`, and a mean beyond each end. They are laid from par, so as not to move with the stock. */
 export function axisOver({ low, high }: Range, spacing: number): Axis {
   const step = Math.max(spacing, (high - low) / MOST_MEANS);
   const lowest = PAR + (Math.floor((low - PAR) / step) - 1) * step;

@@ -2,7 +2,8 @@
 import { noticeMethod } from "../calledValue";
 import { dependsOnLevel } from "../resetJump";
 import { SPLIT } from "./lattice";
-import { type Means, meansFor } from "./means";
+import { meansFor } from "./layMeans";
+import type { Means } from "./means";
 import type { Plan } from "./plan";
 import { gapAround } from "./reach";
 import { CUBIC } from "./stencils";

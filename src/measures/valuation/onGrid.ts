@@ -2,6 +2,7 @@
 import { RefixError } from "../../contract/errors";
 import type { Convertible } from "../../contract/terms";
 import type { ResolvedTimeline } from "../../contract/timeline";
+import { SLIGHT_OVERLAP } from "../../contract/timeline/average/choice";
 import { averagesTodaysStock } from "../../contract/timeline/stockDependence";
 import type { Reading } from "../../engine/reading";
 import { type Grids, type Solution, solve } from "../../engine/solve";
@@ -44,7 +45,7 @@ export function valueOnGrid(
   if (unsettled > mostUnsettled) {
     throw new RefixError(
       `The price does not settle on the finest grid: it still moves by ${unsettled.toPrecision(1)} points. ` +
-        "Check Volatility, Rate and Credit spread, one of which is far outside the usual range.",
+        adviceOn(timeline),
     );
   }
   const followsStock = averagesTodaysStock(convertible);
@@ -67,4 +68,14 @@ export function valueOnGrid(
     valuation = withLateGreeks(valuation, { delta, gamma, theta: own });
   }
   return { valuation, grids: solutions.map(({ grids }) => grids) };
+}
+
+function adviceOn({ resets, credit, calls }: Timeline): string {
+  if (resets.some(({ overlap = 0 }) => overlap > SLIGHT_OVERLAP))
+    return "Too many averaging periods overlap. Shorten Average days, or give fewer resets.";
+  const advice = "Check Volatility, Rate and Credit spread, one of which is far outside the usual range.";
+  const hasHardCall = calls.some(({ trigger, price }) => trigger <= price);
+  return credit.cashSpread !== 0 && hasHardCall
+    ? `${advice} If none is, the cause may be Credit model TF, whose cash part jumps at a hard call.`
+    : advice;
 }

@@ -9,6 +9,8 @@ import { bell } from "./exposure";
 const WIDE_OVERLAP = 0.35;
 /** Points: about a fifth of the worst that was found with a slight overlap, and with a wide one. */
 const OVERLAPPING = { slightly: 0.06, widely: 0.6 };
+/** Beyond this many the error grows, about as the cube root of their number. */
+const FEW_AVERAGES = 25;
 
 /** One average's period, as its stand-in has it. */
 interface Period {
@@ -89,7 +91,8 @@ export function doubtOfAverages(timeline: Timeline): Doubt {
   if (periods.length === 0) return NO_DOUBT;
   const { overlap = 0 } = periods[0].reset;
   if (overlap > SLIGHT_OVERLAP) {
-    const points = overlap > WIDE_OVERLAP ? OVERLAPPING.widely : OVERLAPPING.slightly;
+    const ofFew = overlap > WIDE_OVERLAP ? OVERLAPPING.widely : OVERLAPPING.slightly;
+    const points = ofFew * Math.max(1, Math.cbrt(periods.length / FEW_AVERAGES));
     return { points, because: "one reset's closes begin before the reset ahead of it" };
   }
   const highest = periods.reduce((most, { reset }) => Math.max(most, timeline.variance.at(reset.time)), 0);

@@ -80,7 +80,7 @@ export class Exposure {
     return touches * Math.min(1, 2 * (1 - this.past(from))) * Math.min(1, (open + this.deviation) / spread);
   }
 
-  /** That the window is about open, with the stock within about `share` of a deviation of the trigger, on its `side`. */
+  /** That the window is all but open, with the stock `share` of a deviation past the trigger, or at -1 short of it. */
   beside(side: 1 | -1, share: number): number {
     const { window } = this.counted;
     if (isPastTrigger(this.counted, this.path.parity) !== side > 0) return 0;
