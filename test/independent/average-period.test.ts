@@ -172,8 +172,15 @@ describe("the method says how an average is approximated", () => {
     [{ dates: [12] }, /gamma can be far off\. Give Average so far\.$/],
     [{ dates: [12], market: { averageSoFar: 90 } }, /0.02 points\.$/],
     [{ dates: [40, 68] }, /0.02 points\.$/],
-    [{ dates: [40, 60] }, /0.3 points off, since one reset's closes begin before the reset ahead of it/],
-    [{ dates: [40, 47] }, /2 points off, since one reset's closes begin before/],
+    [{ dates: [40, 60] }, /^Average days is followed close by close/],
     [{ bond: { ...waits, ...idlePut } }, /the stock at a few times in the period, as a rule to 0.02 points\.$/],
   ])("%j", (terms, note) => expect(value(averaged(terms)).method.approximations.join(" ")).toMatch(note));
+
+  test.each([
+    [[40, 60], /0.3 points off, since one reset's closes begin before the reset ahead of it/],
+    [[40, 47], /3 points off, since one reset's closes begin before/],
+  ])("at Quick accuracy, on days %j", (dates, note) => {
+    const { method } = value({ ...averaged({ dates }), settings: { accuracy: "Quick" } });
+    expect(method.approximations.join(" ")).toMatch(note);
+  });
 });

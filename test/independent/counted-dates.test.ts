@@ -44,7 +44,7 @@ test.each([
 ])("%s on one date agrees with a grid that carries the count", (_, kind, terms) =>
   forSeeds(4, (seed) => {
     const convertible = amend(drawDates(seed, kind, GRID_RULES), terms);
-    const { price, method } = value(convertible);
+    const { price, method } = value(amend(convertible, { settings: { accuracy: "Quick" } }));
     expect(method.approximations[0]).toMatch(
       /the chance that the count is held on each date, as a rule to 0.05 points.$/,
     );

@@ -1,7 +1,7 @@
 import { value } from "../../src";
 import { drawContract, EXACT_TERMS } from "../support/contracts";
 import { solveSlowly } from "../support/solver";
-import { amend, expectWithin } from "./helpers";
+import { amend, expectWithin, latticeValue } from "./helpers";
 
 /** The slow solver's own error, with room for the engine's. */
 const TOLERANCE = 0.015;
@@ -42,3 +42,40 @@ test.each([0.02, 0.05, 0.08])(
     expectWithin(value(convertible).price, solveSlowly(convertible), TOLERANCE);
   },
 );
+
+describe("under TF, a call at par whose notice could end at maturity", () => {
+  const on = (day) => ({ serial: 46378 + day });
+  const callable = (coupon, noticeDays, stockPrice) => ({
+    bond: { maturity: on(805), conversionPrice: 100, coupon, noticeDays, calls: [{ from: on(-30) }] },
+    market: { valuationDate: on(0).serial, stockPrice, volatility: 0.21, rate: 0.03, creditSpread: 0.023 },
+    settings: { creditModel: "TF" },
+  });
+  const terms = [0.02, 0.035].flatMap((coupon) => [5, 30].map((noticeDays) => [coupon, noticeDays]));
+
+  test.each(terms)("leaves a straight bond its spread, at a coupon of %d and %i days", (coupon, noticeDays) => {
+    const convertible = callable(coupon, noticeDays, 10);
+    const straight = amend(convertible, { bond: { calls: [] }, settings: { creditModel: "Hazard" } });
+    expectWithin(value(convertible).price, value(straight).price, 0.001);
+  });
+
+  test.each(terms)("agrees with the daily lattice near the money, at %d and %i days", (coupon, noticeDays) => {
+    const convertible = callable(coupon, noticeDays, 72);
+    expectWithin(value(convertible).dirtyPrice, latticeValue(convertible).value, 0.02);
+  });
+});
+
+test("where TF does not settle in a usual market, the error names it", () => {
+  const on = (day) => ({ serial: 46381 + day });
+  const calls = [
+    { from: on(189), to: on(552), trigger: 1.3 },
+    { from: on(612), trigger: 1.3 },
+  ];
+  const dividends = [43, 225, 407, 589].map((day) => ({ date: on(day), percent: 0.005 }));
+  const market = { stockPrice: 103.14, volatility: 0.15, rate: 0.03, creditSpread: 0.138, dividendYield: 0.031 };
+  const convertible = {
+    bond: { maturity: on(986), conversionPrice: 100, coupon: 0.047, dayCount: "ACT/ACT", redemption: 115, calls },
+    market: { ...market, valuationDate: on(0).serial, dividends },
+    settings: { creditModel: "TF" },
+  };
+  expect(() => value(convertible)).toThrow(/does not settle.*the cause may be Credit model TF/);
+});

@@ -74,8 +74,7 @@ function adviceOn({ resets, credit, calls }: Timeline): string {
   if (resets.some(({ overlap = 0 }) => overlap > SLIGHT_OVERLAP))
     return "Too many averaging periods overlap. Shorten Average days, or give fewer resets.";
   const advice = "Check Volatility, Rate and Credit spread, one of which is far outside the usual range.";
-  const hasHardCall = calls.some(({ trigger, price }) => trigger <= price);
-  return credit.cashSpread !== 0 && hasHardCall
-    ? `${advice} If none is, the cause may be Credit model TF, whose cash part jumps at a hard call.`
+  return credit.cashSpread !== 0 && calls.length > 0
+    ? `${advice} If none is, the cause may be Credit model TF, whose cash part jumps at each call.`
     : advice;
 }
