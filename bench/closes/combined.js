@@ -123,7 +123,8 @@ function anyFeatures(random) {
 
 function averageOnAny(random) {
   const seed = random.integer(0, 1e9);
-  return { id: `contract ${seed}`, convertible: drawContract(seed, { countedTrigger: false, averagedReset: true }) };
+  const features = { countedTrigger: false, reset: true, averagedReset: true };
+  return { id: `contract ${seed}`, convertible: drawContract(seed, features) };
 }
 
 /** Up to three averages with, on average, three further terms. The first is often days away. */

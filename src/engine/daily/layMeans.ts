@@ -10,7 +10,7 @@ import type { DailyReset } from "./timeline";
 
 /** The means of an average of this many closes are a node apart. Like its deviation, that goes with the root. */
 const CLOSES_PER_NODE = 16;
-/** In nodes, however short the average. */
+/** In nodes, however short a lone average is. */
 const NARROWEST = 0.8;
 /** Averages that share closes differ little, so the kink where they are equal needs closer means. */
 const OVERLAPPING = 0.8;
@@ -32,11 +32,11 @@ export function meansFor({ timeline, stops, cones, coarse }: Plan, index: number
   const inCone = (log: number): number => Math.max(cone.low, Math.min(log, cone.high));
   const margin = Math.max(...begun.map((reset) => spreadOfMean(timeline, reset)));
   const range = { low: inCone(free.low - margin), high: inCone(free.high + margin) };
-  const closer = blocks.length > 1 ? OVERLAPPING : 1;
   const axes = blocks.map((block) => {
     const fewest = Math.min(...begun.filter((reset) => isIn(reset, block)).map((reset) => reset.earlierCloses.length));
-    const nodes = Math.max(NARROWEST, Math.sqrt(fewest / CLOSES_PER_NODE));
-    return axisOver(range, coarse.spacing * closer * nodes * Math.min(MOST_STRETCH, fewest / block.closes));
+    const usual = Math.sqrt(fewest / CLOSES_PER_NODE);
+    const nodes = blocks.length > 1 ? OVERLAPPING * usual : Math.max(NARROWEST, usual);
+    return axisOver(range, coarse.spacing * nodes * Math.min(MOST_STRETCH, fewest / block.closes));
   });
   const widths = axes.slice(0, -1).map(({ spacing, count }, i) => {
     const end = blocks.at(i + 2)?.start ?? stops[index].time;
