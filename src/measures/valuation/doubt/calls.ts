@@ -101,6 +101,9 @@ function heldBelowCushion(exposure: Exposure): number {
   return cushion > 0 ? window.price * exposure.lostAfter(window.from) * exposure.past(window.from) : 0;
 }
 
+/** Of a point that a called holder would take in cash, against one of the coupon. */
+const CASH_WEIGHT = 1 / 30;
+
 function dividendSoon(exposure: Exposure): number {
   const chance = overDividends(
     exposure,
@@ -108,7 +111,7 @@ function dividendSoon(exposure: Exposure): number {
   );
   if (chance === 0) return 0;
   const { accrual, lengthShare, pointsInCash, counted } = exposure;
-  return chance * Math.hypot(accrual * lengthShare, pointsInCash / (30 * Math.sqrt(counted.days)));
+  return chance * Math.hypot(accrual * lengthShare, (CASH_WEIGHT * pointsInCash) / Math.sqrt(counted.days));
 }
 
 function resetNearPrice(exposure: Exposure): number {
