@@ -8,6 +8,8 @@ const { formatTime, median, tick } = require("./timing");
 const [COUNT, FIRST_SEED] = [40, 70000];
 const BOOK_SIZE = 1000;
 const [ROUNDS, CALLS] = [5, 5];
+/** A price that takes this long is timed once. */
+const SLOW_MS = 50;
 
 /** The bond's terms without its counts and averages. */
 function uncounted({ calls, puts, resets, face = 100 }) {
@@ -37,15 +39,16 @@ async function closesOverTwins() {
     pairs: Array.from({ length: COUNT }, (_, i) => {
       const contract = drawn(kind, FIRST_SEED + i);
       const [own, twin] = besideTwin(contract).map((side) => ({ side, times: [] }));
-      return { own, twin, isDaily: isSolvedDaily(value(contract.convertible)) };
+      const started = performance.now();
+      const isDaily = isSolvedDaily(value(contract.convertible));
+      return { own, twin, isDaily, isSlow: isDaily || performance.now() - started > SLOW_MS };
     }),
   }));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { own, twin, isDaily } of kinds.flatMap(({ pairs }) => pairs)) {
-      // A price that is solved close by close is long enough to time once.
-      if (!isDaily) own.times.push((await own.side(CALLS)) / CALLS);
-      else if (round === ROUNDS - 1) own.times.push(await own.side(1));
-      twin.times.push((await twin.side(CALLS)) / CALLS);
+    for (const { own, twin, isSlow } of kinds.flatMap(({ pairs }) => pairs)) {
+      if (isSlow && round < ROUNDS - 1) continue;
+      const calls = isSlow ? 1 : CALLS;
+      for (const { side, times } of [own, twin]) times.push((await side(calls)) / calls);
     }
   }
   const timeOf = ({ own }) => median(own.times);

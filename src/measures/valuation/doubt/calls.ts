@@ -129,7 +129,7 @@ export const CALL_CAUSES: readonly Cause[] = [
   { size: 0.00053, stake: opensAtCushion, because: "the window is about to open with the stock near the cushion" },
   { size: 0.0017, stake: beforeConversion, because: "the call opens before conversion does" },
   { size: 0.012, stake: cashBearsSpread, because: "under TF the spread on the cash part can pay the issuer to wait" },
-  { size: 0.0014, stake: nearRedemption, because: "the trigger is so near the redemption" },
+  { size: 0.001, stake: nearRedemption, because: "the trigger is so near the redemption" },
   { size: 0.11, stake: convertsWhileHeld, because: "the holder weighs the coupon against the stock's yield" },
   { size: 0.005, stake: justHeld, because: "the count is only just held, with the trigger near the call price" },
   { size: 0.002, stake: shortOfCushionedTrigger, because: "the stock is just short of a trigger with a cushion" },
